@@ -1,0 +1,112 @@
+"""The value types that every part of abugi speaks in."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+from typing import Any, Protocol
+
+PREFIX, STEM, SUFFIX = ROLES = ("PREFIX", "STEM", "SUFFIX")
+
+
+@dataclass(frozen=True, slots=True)
+class Analysis:
+    """One way to divide a word.
+
+    `morphs` usually spell the word, but may be canonical forms (`try`, `s`) or phones. `cuts` are
+    ascending offsets inside the written word, or None where they are unknown. `labels` has one
+    item per morph and `confidences` one per cut; either may be empty.
+
+    >>> Analysis.from_cuts("walked", [4]).morphs
+    ('walk', 'ed')
+    >>> Analysis.from_morphs("tries", ["try", "s"]).cuts is None
+    True
+    """
+
+    word: str
+    morphs: tuple[str, ...]
+    cuts: tuple[int, ...] | None
+    labels: tuple[str, ...] = ()
+    confidences: tuple[float, ...] = ()
+
+    @classmethod
+    def from_cuts(
+        cls,
+        word: str,
+        cuts: Iterable[int],
+        labels: Iterable[str] = (),
+        confidences: Iterable[float] = (),
+    ) -> "Analysis":
+        """Cut `word` at the given offsets."""
+        cuts = tuple(cuts)
+        return cls(word, split_at(word, cuts), cuts, tuple(labels), tuple(confidences))
+
+    @classmethod
+    def from_morphs(
+        cls, word: str, morphs: Iterable[str], labels: Iterable[str] = ()
+    ) -> "Analysis":
+        """Take `morphs` as given; the cuts are known if they spell the word."""
+        morphs = tuple(morphs)
+        cuts = tuple(accumulate(map(len, morphs[:-1]))) if "".join(morphs) == word else None
+        return cls(word, morphs, cuts, tuple(labels))
+
+    @property
+    def surface(self) -> tuple[str, ...]:
+        """The pieces of the written word; the word whole if its cuts are unknown."""
+        return split_at(self.word, self.cuts or ())
+
+    def as_dict(self) -> dict[str, Any]:
+        """The form that JSON output takes."""
+        return {
+            "word": self.word,
+            "morphs": list(self.morphs),
+            "cuts": None if self.cuts is None else list(self.cuts),
+            "labels": list(self.labels),
+            "confidences": [round(confidence, 4) for confidence in self.confidences],
+        }
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A lexicon row: a word and its accepted analyses, the preferred one first.
+
+    `category` is the row's third column, such as SIGMORPHON's `110`. `source` and `line` say
+    where the row stood, for messages.
+    """
+
+    word: str
+    analyses: tuple[Analysis, ...]
+    category: str = ""
+    count: int = 1
+    source: str | None = None
+    line: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Hypothesis:
+    """A candidate analysis and what each weighted metric adds to its score. Higher is better."""
+
+    analysis: Analysis
+    metrics: Mapping[str, float]
+    probability: float | None = None
+
+    @property
+    def score(self) -> float:
+        """The sum of the metrics' shares."""
+        return sum(self.metrics.values())
+
+
+class Segmenter(Protocol):
+    """What an induced grammar and a supervised model have in common."""
+
+    def segment_many(
+        self, words: Iterable[str], *, min_confidence: float | None = None
+    ) -> list[Analysis]:
+        """One analysis per word, in order, each of the word exactly as it was given."""
+        ...
+
+
+def split_at(word: str, cuts: Sequence[int]) -> tuple[str, ...]:
+    """The pieces of `word` between the offsets."""
+    if not cuts:
+        return (word,)
+    return tuple([word[start:end] for start, end in pairwise((0, *cuts, len(word)))])

@@ -1,0 +1,1 @@
+"""The public functions and classes, which join reading, learning and the store."""

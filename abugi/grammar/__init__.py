@@ -1,0 +1,1 @@
+"""What analyses add up to: signatures and word classes."""

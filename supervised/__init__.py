@@ -1,0 +1,1 @@
+"""The supervised segmenter: windows, labels, learners and decoders."""
