@@ -1,0 +1,174 @@
+"""The SQLite file: connections, transactions, the writer's lock, and errors in plain words."""
+
+import logging
+import os
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from sqlalchemy import Connection, QueuePool, create_engine
+from sqlalchemy.exc import DBAPIError
+
+from abugi.errors import BusyError, NotFoundError, StoreError
+from abugi.store import migrations
+
+if TYPE_CHECKING:
+    from filelock import BaseFileLock
+
+log = logging.getLogger("abugi")
+
+WAIT_SECONDS = 30.0
+DAMAGED = "is damaged or cut short; restore it from a copy, or ingest into a new file"
+FOREIGN = "is not an abugi database; name another file with --db"
+READ_ONLY = "is read-only, or its folder is; make it writable or work on a copy"
+CAUSES = {
+    sqlite3.SQLITE_NOTADB: FOREIGN,
+    sqlite3.SQLITE_CORRUPT: DAMAGED,
+    sqlite3.SQLITE_READONLY: READ_ONLY,
+    sqlite3.SQLITE_CANTOPEN: "cannot be opened; check that its folder exists and may be used",
+    sqlite3.SQLITE_FULL: "cannot grow, for the disk is full; free some space and run this again",
+    sqlite3.SQLITE_IOERR: "cannot be read or written; check the disk and its free space",
+}
+
+
+class Database:
+    """One grammar file. Threads may share it, and readers never wait for the writer."""
+
+    def __init__(self, path: str | os.PathLike[str], *, wait: float = WAIT_SECONDS) -> None:
+        self.path = Path(path)
+        self.wait = wait
+        self._file = self.path.resolve()
+        self._engine = create_engine(
+            "sqlite://", creator=self._connect, poolclass=QueuePool, max_overflow=-1
+        )
+
+    def exists(self) -> bool:
+        """Whether there is a grammar to read. A file that is something else is an error."""
+        try:
+            with self.read():
+                return True
+        except NotFoundError:
+            return False
+
+    @contextmanager
+    def read(self) -> Iterator[Connection]:
+        """One snapshot of the file. Never creates it."""
+        if self._file.exists():
+            with self._transaction("BEGIN") as conn:
+                version = self._version(conn)
+                if version == migrations.current_version():
+                    yield conn
+                    return
+            if version:
+                with self.write():
+                    pass
+                with self.read() as conn:
+                    yield conn
+                return
+        raise NotFoundError(f"{self.path}: there is no grammar yet; run `abugi ingest` first")
+
+    @contextmanager
+    def write(self) -> Iterator[Connection]:
+        """One transaction, on disk when the block ends. Creates or upgrades the file."""
+        with self.writer(), self._transaction("BEGIN IMMEDIATE") as conn:
+            version = self._version(conn)
+            if not version:
+                migrations.create(conn)
+            elif version < migrations.current_version():
+                migrations.upgrade(conn, version)
+            yield conn
+            conn.commit()
+
+    @contextmanager
+    def writer(self) -> Iterator[None]:
+        """Be the only writer for a job of many transactions. A thread may nest this."""
+        from filelock import Timeout
+
+        if not self._lock.is_locked:
+            self._check_writable()
+        try:
+            try:
+                self._lock.acquire(timeout=min(1, self.wait))
+            except Timeout:
+                log.info("%s: waiting for another writer to finish", self.path)
+                self._lock.acquire(timeout=max(self.wait - 1, 0))
+        except Timeout:
+            raise self._busy() from None
+        except OSError as error:
+            raise StoreError(f"{self.path}: {CAUSES[sqlite3.SQLITE_CANTOPEN]}") from error
+        try:
+            yield
+        finally:
+            self._lock.release()
+
+    def close(self) -> None:
+        """Close the connections; the next use opens new ones."""
+        self._engine.dispose()
+
+    @cached_property
+    def _lock(self) -> "BaseFileLock":
+        from filelock import FileLock
+
+        return FileLock(f"{self._file}-lock")
+
+    def _check_writable(self) -> None:
+        if not self._file.parent.is_dir():
+            raise StoreError(f"{self.path}: its folder does not exist; create it first")
+        if self._file.exists():
+            # Root may write to any file, but one that is marked read-only should stay as it is.
+            if not (os.access(self._file, os.W_OK) and self._file.stat().st_mode & 0o222):
+                raise StoreError(f"{self.path}: {READ_ONLY}")
+            with self._transaction("BEGIN") as conn:
+                self._version(conn)
+
+    def _connect(self) -> sqlite3.Connection:
+        # WAL needs files beside the database. Where none can be made, nothing is writing either.
+        frozen = not os.access(self._file.parent, os.W_OK) and not Path(f"{self._file}-wal").exists()
+        return sqlite3.connect(
+            self._file.as_uri() + ("?immutable=1" if frozen else ""),
+            uri=True,
+            timeout=self.wait,
+            isolation_level=None,
+            check_same_thread=False,
+        )
+
+    @contextmanager
+    def _transaction(self, begin: str) -> Iterator[Connection]:
+        if self._file.is_dir():
+            raise StoreError(f"{self.path}: is a folder; name a file with --db")
+        try:
+            with self._engine.connect() as conn:
+                if begin != "BEGIN":
+                    conn.exec_driver_sql("PRAGMA journal_mode = WAL")
+                    conn.exec_driver_sql("PRAGMA cache_size = -32000")
+                conn.exec_driver_sql(begin)
+                yield conn
+        except DBAPIError as error:
+            code = getattr(error.orig, "sqlite_errorcode", 0) & 0xFF
+            if code == sqlite3.SQLITE_BUSY:
+                raise self._busy() from error
+            cause = CAUSES.get(code, f"cannot be used ({error.orig}); restore it from a copy")
+            raise StoreError(f"{self.path}: {cause}") from error
+
+    def _version(self, conn: Connection) -> int:
+        """The file's format version; 0 while it is empty."""
+        owner, version, pages = conn.exec_driver_sql(
+            "SELECT * FROM pragma_application_id, pragma_user_version, pragma_page_count"
+        ).one()
+        if owner != migrations.APPLICATION_ID:
+            # SQLite takes a file of one byte for an empty one.
+            if owner or version or pages > 1 or self._file.stat().st_size == 1:
+                raise StoreError(f"{self.path}: {FOREIGN}")
+            return 0
+        if version > migrations.current_version():
+            raise StoreError(
+                f"{self.path}: has format {version}, newer than this abugi reads "
+                f"({migrations.current_version()}); upgrade abugi"
+            )
+        return int(version)
+
+    def _busy(self) -> BusyError:
+        return BusyError(f"{self.path}: another writer is busy with it; try again when it is done")
