@@ -1,0 +1,30 @@
+"""CSV that a spreadsheet opens without running any of it."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+
+from abugi.text.rows import FORMULA
+
+
+def as_text(cell: object) -> object:
+    """Put an apostrophe before text that a spreadsheet would take for a formula.
+
+    abugi's own readers take it off again. Numbers are left alone.
+
+    >>> as_text("=1+1"), as_text("walk"), as_text(-3)
+    ("'=1+1", 'walk', -3)
+    """
+    return f"'{cell}" if isinstance(cell, str) and FORMULA.match(cell) else cell
+
+
+def csv_lines(header: Sequence[str], rows: Iterable[Sequence[object]]) -> Iterator[str]:
+    """The header and then each row as a line of CSV, with its line end."""
+    buffer = io.StringIO()
+    writer = csv.writer(buffer, lineterminator="\n")
+    for row in chain([header], rows):
+        writer.writerow([as_text(cell) for cell in row])
+        yield buffer.getvalue()
+        buffer.seek(0)
+        buffer.truncate()

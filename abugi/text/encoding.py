@@ -1,0 +1,153 @@
+"""Telling from its bytes what a file is and how it is encoded."""
+
+import codecs
+import re
+
+from abugi.errors import InputError, UsageError
+
+# What surrogateescape makes of a byte that does not decode.
+DAMAGED = re.compile("[\udc80-\udcff]")
+
+_BOMS = {
+    "utf-32-le": codecs.BOM_UTF32_LE,
+    "utf-32-be": codecs.BOM_UTF32_BE,
+    "utf-16-le": codecs.BOM_UTF16_LE,
+    "utf-16-be": codecs.BOM_UTF16_BE,
+    "utf-8": codecs.BOM_UTF8,
+}
+_SIGNATURES = {
+    rb"%PDF-\d": "a PDF",
+    rb"PK\x03\x04": "a ZIP archive or an Office document (.docx, .xlsx, .odt)",
+    rb"\xd0\xcf\x11\xe0\xa1\xb1": "an Office document (.doc, .xls)",
+    rb"\{\\rtf": "an RTF document",
+    rb"SQLite format 3\0": "an SQLite database",
+    rb"\x89PNG": "a PNG image",
+    rb"\xff\xd8\xff": "a JPEG image",
+    rb"GIF8[79]a": "a GIF image",
+    rb"II\*\0|MM\0\*": "a TIFF image",
+    rb"RIFF....(WEBP|WAVE|AVI )": "an image or a recording",
+    rb"\x28\xb5\x2f\xfd": "a Zstandard archive",
+    rb".{257}ustar[\0 ]": "a tar archive",
+    rb"\x80[\x02-\x05][\x95c(}\]]": "a Python pickle",
+}
+_CONTROLS = bytes([*range(9), *range(14, 21), *range(22, 26), *range(28, 32)])
+_CODE_PAGES = (
+    *("cp1252", "cp1250", "iso8859-2", "cp1251", "cp1254", "cp1257", "cp1253", "cp1255", "cp1256"),
+    *("koi8-r", "cp866", "iso8859-5", "cp874", "mac-roman", "cp850"),
+)
+# Their trailing bytes overlap ASCII, so `join` could not find its markers without being told.
+_MULTIBYTE = ("cp932", "euc_jis_2004", "gb18030", "big5hkscs", "cp949")
+# What a wrong code page makes of a word.
+_GARBLED = r"""(?x)
+    [\p{Cc}\p{Cs}\u2500-\u25ff]
+  | \p{Latin}[^\P{L}\p{Latin}\p{Common}] | [^\P{L}\p{Latin}\p{Common}]\p{Latin}
+  | \p{L}[^\p{L}\p{M}\p{Cf}\p{Pd}\p{Z}\0-\x7f’‘´·…“”„«»،]\p{L}
+  | \p{Ll}[^\P{Lu}A-Z] | [^\P{Ll}a-zß]\p{Lu} | [^\P{Latin}A-Za-z]{5}
+"""
+
+
+def codec_name(encoding: str) -> str:
+    """Python's own name for an encoding that a user named."""
+    try:
+        "a".encode(encoding)
+        name = codecs.lookup(encoding).name
+    except (LookupError, ValueError):
+        raise UsageError(f"unknown encoding {encoding!r}; try utf-8, cp1252 or latin2") from None
+    return name.removesuffix("-sig")
+
+
+def is_wide(encoding: str | None) -> bool:
+    """Whether even ASCII letters take several bytes."""
+    return (encoding or "").startswith(("utf-16", "utf-32"))
+
+
+def marked_encoding(head: bytes) -> tuple[str | None, bytes]:
+    """The encoding that a file's first bytes prove, if any, and its byte-order mark.
+
+    >>> marked_encoding("walk".encode("utf-16-be"))
+    ('utf-16-be', b'')
+    """
+    for encoding, bom in _BOMS.items():
+        if head.startswith(bom):
+            return encoding, bom
+    head = head[:4096]
+    if b"\0" in head:
+        # Whatever the script, nearly all the NULs of UTF-16 text are on one side.
+        even, odd = head[::2].count(0), head[1::2].count(0)
+        if max(even, odd) > max(1, 10 * min(even, odd), len(head) // 100):
+            encoding = "utf-16-be" if even > odd else "utf-16-le"
+            if all(word.isprintable() for word in head.decode(encoding, "ignore").split()[:5]):
+                return encoding, b""
+    return None, b""
+
+
+def binary_kind(head: bytes) -> str | None:
+    """What a file is, if its first bytes are the signature of something other than text."""
+    matches = (kind for start, kind in _SIGNATURES.items() if re.match(start, head, re.DOTALL))
+    return next(matches, None)
+
+
+def looks_binary(head: bytes) -> bool:
+    """Whether control bytes are too common for text."""
+    head = head[:4096]
+    return len(head) - len(head.translate(None, _CONTROLS)) > max(3, len(head) // 25)
+
+
+def guess_encoding(sample: bytes, source: str) -> str:
+    """UTF-8 if the sample mostly is, else the code page in which it reads best.
+
+    >>> guess_encoding("мама мыла раму".encode("cp1251"), "ru.txt")
+    'cp1251'
+    """
+    text = codecs.getincrementaldecoder("utf-8")("surrogateescape").decode(sample)
+    valid = len(text.encode("utf-8", "ignore").decode()) - len(text.encode("ascii", "ignore"))
+    damaged = len(text) - len(text.encode("utf-8", "ignore").decode())
+    if valid >= max(damaged, 1):
+        return "utf-8"
+    words = list(dict.fromkeys(word[:200] for word in sample.split() if not word.isascii()))[:3000]
+    ranked = _ranked_code_pages(words)
+    mixed = valid > 3 + damaged // 10
+    if ranked and not mixed and ranked[0][0] not in _MULTIBYTE and _is_clear(ranked, words):
+        return ranked[0][0]
+    hint = f" (perhaps {' or '.join(name for name, _ in ranked[:2])})" if ranked else ""
+    raise InputError(
+        f"not UTF-8, and its encoding is too doubtful to guess; name it with --encoding{hint}",
+        source,
+    )
+
+
+def _ranked_code_pages(words: list[bytes]) -> list[tuple[str, float]]:
+    """The code pages that garble the fewest words, with chardet's scores, best first."""
+    import chardet
+    import regex
+
+    garbled = regex.compile(_GARBLED).search
+    faults = {
+        name: sum(bool(garbled(word.decode(name, "surrogateescape"))) for word in words)
+        for name in _CODE_PAGES
+    }
+    allowed = min(min(faults.values()) + len(words) // 50, len(words) // 5)
+    scores = {name: 0.0 for name in _CODE_PAGES if faults[name] <= allowed}
+    for result in chardet.detect_all(
+        b" ".join(words),
+        ignore_threshold=True,
+        compat_names=False,
+        prefer_superset=False,
+        include_encodings=[*scores, *_MULTIBYTE],
+    ):
+        name = codec_name(result["encoding"] or "ascii")
+        if name in scores or (name in _MULTIBYTE and result["confidence"] > 0.3):
+            scores[name] = result["confidence"]
+    # In a few words there is little to go by, so the commoner code pages get a start.
+    for name, prior in {"cp1252": 0.3, "cp1250": 0.15, "iso8859-2": 0.15, "cp1251": 0.15}.items():
+        if name in scores:
+            scores[name] += prior / (len(words) + 2)
+    return sorted(scores.items(), key=lambda item: -item[1])
+
+
+def _is_clear(ranked: list[tuple[str, float]], words: list[bytes]) -> bool:
+    """Whether the best code page has enough words behind it, or no rival close by."""
+    (best, score), sample = ranked[0], b" ".join(words)
+    reading = sample.decode(best, "replace")
+    rivals = [other for name, other in ranked if sample.decode(name, "replace") != reading]
+    return len(words) >= 5 or not rivals or score > 1.15 * rivals[0]
