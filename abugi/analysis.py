@@ -1,11 +1,13 @@
 """The value types that every part of abugi speaks in."""
 
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import Any, Protocol
 
 PREFIX, STEM, SUFFIX = ROLES = ("PREFIX", "STEM", "SUFFIX")
+JOINERS = "\u200c\u200d"
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,6 +96,15 @@ class Hypothesis:
         """The sum of the metrics' shares."""
         return sum(self.metrics.values())
 
+    def as_dict(self) -> dict[str, Any]:
+        """The form that JSON output takes."""
+        return {
+            **self.analysis.as_dict(),
+            "score": round(self.score, 4),
+            "probability": None if self.probability is None else round(self.probability, 6),
+            "metrics": {name: round(share, 4) for name, share in self.metrics.items()},
+        }
+
 
 class Segmenter(Protocol):
     """What an induced grammar and a supervised model have in common."""
@@ -110,3 +121,8 @@ def split_at(word: str, cuts: Sequence[int]) -> tuple[str, ...]:
     if not cuts:
         return (word,)
     return tuple([word[start:end] for start, end in pairwise((0, *cuts, len(word)))])
+
+
+def cuttable(char: str) -> bool:
+    """Whether a morph may start with this character: marks and joiners lean on the one before."""
+    return char < "\u0300" or not (char in JOINERS or unicodedata.category(char)[0] == "M")

@@ -126,7 +126,9 @@ class Database:
 
     def _connect(self) -> sqlite3.Connection:
         # WAL needs files beside the database. Where none can be made, nothing is writing either.
-        frozen = not os.access(self._file.parent, os.W_OK) and not Path(f"{self._file}-wal").exists()
+        frozen = (
+            not os.access(self._file.parent, os.W_OK) and not Path(f"{self._file}-wal").exists()
+        )
         return sqlite3.connect(
             self._file.as_uri() + ("?immutable=1" if frozen else ""),
             uri=True,

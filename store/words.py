@@ -1,20 +1,22 @@
 """The vocabulary: each word's count, and how much of that the learner has seen."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from sqlalchemy import Connection
 
+from abugi.store.analyses import rows_among
+
 # Sums of counts must fit SQLite's integers, so a count stops growing here.
-MAX_COUNT = 10**15
+MAX_COUNT = 10**12
 
 
 def add_counts(conn: Connection, counts: Mapping[str, int]) -> None:
     """Add to the counts of normalised words. New words are pending until they are learned."""
     if counts:
         conn.exec_driver_sql(
-            f"INSERT INTO words (word, count) VALUES (?, min(?, {MAX_COUNT})) "
+            "INSERT INTO words (word, count) VALUES (?, ?) "
             f"ON CONFLICT DO UPDATE SET count = min(count + excluded.count, {MAX_COUNT})",
-            sorted(counts.items()),
+            sorted((word, min(count, MAX_COUNT)) for word, count in counts.items()),
         )
 
 
@@ -22,6 +24,11 @@ def totals(conn: Connection) -> tuple[int, int]:
     """The number of types and of tokens."""
     types, tokens = conn.exec_driver_sql("SELECT count(*), total(count) FROM words").one()
     return types, int(tokens)
+
+
+def pending(conn: Connection) -> int:
+    """How many words have been counted but not yet learned."""
+    return int(conn.exec_driver_sql("SELECT count(*) FROM words WHERE learned = 0").scalar_one())
 
 
 def counts(conn: Connection) -> dict[str, int]:
@@ -36,6 +43,12 @@ def unlearned(conn: Connection) -> dict[str, int]:
         "SELECT word, count FROM words WHERE count != learned ORDER BY count DESC, word"
     )
     return dict(rows.tuples().all())
+
+
+def learned_among(conn: Connection, words: Iterable[str]) -> set[str]:
+    """Those of `words` that are not new."""
+    query = "SELECT word FROM words WHERE word IN ({}) AND learned > 0"
+    return {word for (word,) in rows_among(conn, query, words)}
 
 
 def mark_learned(conn: Connection) -> None:

@@ -8,6 +8,9 @@ from typing import Any
 
 import click
 
+from abugi.analysis import Analysis
+
+limit_option = click.option("--limit", metavar="N", type=click.IntRange(0), help="At most N rows.")
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
 
@@ -58,3 +61,31 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
         # As Text, so that brackets in a user's words are not read as markup.
         table.add_row(*(Text(str(cell)) for cell in row))
     Console().print(table)
+
+
+def check_words(_ctx: click.Context, _param: click.Parameter, value: Any) -> Any:
+    """Read arguments as UTF-8, which a bare locale leaves as raw bytes."""
+    if isinstance(value, tuple):
+        return tuple(check_words(_ctx, _param, word) for word in value)
+    try:
+        return value.encode(errors="surrogateescape").decode()
+    except UnicodeError:
+        raise click.ClickException(f"{value!a} is not UTF-8; set the terminal to it") from None
+
+
+def spelled(analysis: Analysis, *, labels: bool = False) -> str:
+    """`walk ed`, or `walk:STEM ed:SUFFIX`."""
+    if labels and analysis.labels and analysis.word:
+        return " ".join(map(":".join, zip(analysis.morphs, analysis.labels, strict=True)))
+    return " ".join(analysis.morphs)
+
+
+def print_analyses(
+    analyses: Iterable[Analysis], *, labels: bool = False, as_json: bool = False
+) -> None:
+    """Print `word<TAB>morph morph` lines. An empty word gives an empty line."""
+    if as_json:
+        print_json([analysis.as_dict() for analysis in analyses])
+        return
+    lines = [f"{a.word}\t{spelled(a, labels=labels)}\n" if a.word else "\n" for a in analyses]
+    sys.stdout.write("".join(lines))

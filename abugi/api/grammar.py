@@ -1,0 +1,269 @@
+"""The induced grammar in one SQLite file."""
+
+import logging
+import os
+import threading
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from itertools import islice
+from typing import Any, Self
+
+from sqlalchemy import Connection
+
+from abugi import profiles
+from abugi.analysis import ROLES, Analysis, Hypothesis
+from abugi.api import corrections, inducers, learning
+from abugi.api.spelling import analyse_as_given, listed
+from abugi.errors import NotFoundError, UsageError
+from abugi.grammar.signatures import Morpheme, Signature, affixes_of
+from abugi.settings import MAX_WORD_LENGTH, Settings, check_choice
+from abugi.store import analyses, lexicon, migrations, state
+from abugi.store import words as vocabulary
+from abugi.store.database import Database
+from abugi.text.normalise import normalise, normalise_many, restore
+
+
+class Grammar:
+    """A grammar that grows with every word it is given.
+
+    The file is made by the first write. Threads may share one `Grammar`, and each query sees what
+    any process has committed.
+    """
+
+    def __init__(self, path: str | os.PathLike[str] = "abugi.db") -> None:
+        self.database = Database(path)
+        self._loading = threading.Lock()
+        self._loaded: tuple[int, inducers.Inducer] | None = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"Grammar({str(self.database.path)!r})"
+
+    def close(self) -> None:
+        """Let go of the file."""
+        self.database.close()
+
+    @property
+    def settings(self) -> Settings:
+        """The stored settings, or the defaults."""
+        try:
+            with self.database.read() as conn:
+                return state.read_settings(conn) or Settings()
+        except NotFoundError:
+            return Settings()
+
+    @property
+    def revision(self) -> int:
+        """A number that grows whenever the analyses change."""
+        with self.database.read() as conn:
+            return int(state.get(conn, "revision", 0))
+
+    def configure(self, settings: Settings) -> None:
+        """Store other settings, and learn the words so far again under them."""
+        with self.database.writer():
+            learning.configure(self, settings)
+            learning.Learning(self).finish()
+
+    def learn_one(self, word: str, count: int = 1) -> None:
+        """Learn a word and commit. For more than a few, `learn_many` is far quicker."""
+        self.learn_many({word: count})
+
+    def learn_many(self, words: Iterable[str] | Mapping[str, int]) -> None:
+        """Learn tokens, or words with their counts, in one transaction."""
+        given = words if isinstance(words, Mapping) else Counter(listed(words))
+        for word, count in given.items():
+            if not (count >= 1 and count % 1 == 0):
+                raise UsageError(f"the count of {word!r} is {count}; give a whole number above 0")
+        counts: Counter[str] = Counter()
+        with self.database.writer():
+            forms = normalise_many(given, self.settings.orthography)
+            for form, count in zip(forms, given.values(), strict=True):
+                if inducers.learnable(form):
+                    counts[form] += int(count)
+            if skipped := sum(len(form) > MAX_WORD_LENGTH for form in forms):
+                log = logging.getLogger("abugi")
+                log.warning("skipped %d words of over %d letters", skipped, MAX_WORD_LENGTH)
+            if counts:
+                with self.database.write() as conn:
+                    vocabulary.add_counts(conn, counts)
+                    learning.Learning(self).finish_within(conn)
+
+    def segment(self, word: str, *, min_confidence: float | None = None) -> Analysis:
+        """Cut a word, known or not, wherever the confidence reaches `min_confidence` (0.5)."""
+        return self.segment_many([word], min_confidence=min_confidence)[0]
+
+    def segment_many(
+        self, words: Iterable[str], *, min_confidence: float | None = None
+    ) -> list[Analysis]:
+        """`segment` for each word, in order."""
+        level = profiles.level_of(min_confidence)
+        with self.database.read() as conn:
+            orthography = (state.read_settings(conn) or Settings()).orthography
+            return analyse_as_given(words, orthography, level, lambda f: self._lookup(conn, f))
+
+    def boundary_confidences(self, words: Iterable[str]) -> list[list[float]]:
+        """For each word in its normalised spelling, the confidence of a cut at each inner place."""
+        forms = normalise_many(listed(words), self.settings.orthography)
+        with self.database.read() as conn:
+            found, _ = self._lookup(conn, list(filter(inducers.learnable, dict.fromkeys(forms))))
+        return [profiles.confidences(found.get(form) or profiles.whole(form)) for form in forms]
+
+    def explain(self, word: str, *, limit: int = 5) -> list[Hypothesis]:
+        """The analysis that `segment` gives and its strongest rivals, with each metric's share."""
+        _check_page(limit)
+        orthography = self.settings.orthography
+        form = normalise(word, orthography)
+        if not inducers.learnable(form):
+            raise UsageError(f"only a word of 1 to {MAX_WORD_LENGTH} letters has hypotheses")
+        with self.database.read() as conn:
+            found, pinned = self._lookup(conn, [form])
+            chosen = profiles.analyse(form, found[form])
+            hypotheses = self._inducer(conn).explain(form, chosen, limit)
+        if hypotheses and hypotheses[0].analysis.cuts == chosen.cuts:
+            hypotheses[0] = replace(hypotheses[0], analysis=pinned.get(form, chosen))
+        return [replace(h, analysis=restore(word, h.analysis, orthography)) for h in hypotheses]
+
+    def signatures(
+        self,
+        *,
+        stem: str | None = None,
+        affix: str | None = None,
+        limit: int | None = None,
+        offset: int = 0,
+    ) -> list[Signature]:
+        """Signatures, most stems first: all, the one of `stem`, or those with `affix`."""
+        _check_page(limit, offset)
+        with self.database.read() as conn:
+            orthography = self._learned(conn).orthography
+            rows = lexicon.signatures(conn, stem and normalise(stem, orthography))
+            if affix is not None:
+                wanted = affix if affix == "NULL" else normalise(affix, orthography)
+                forms = {wanted, wanted.removeprefix("-")} if wanted else {"NULL"}
+                rows = [row for row in rows if not forms.isdisjoint(affixes_of(row[0]))]
+            rows = list(islice(rows[offset:], limit))
+            stems = lexicon.stems(conn, [row[0] for row in rows])
+        return [Signature(affixes_of(name), tuple(stems[name]), *sizes) for name, *sizes in rows]
+
+    def morphemes(
+        self, *, role: str | None = None, limit: int | None = None, offset: int = 0
+    ) -> list[Morpheme]:
+        """The lexicon, the most widely used morphemes first."""
+        _check_page(limit, offset)
+        if role is not None:
+            check_choice("role", role := role.upper(), ROLES)
+        with self.database.read() as conn:
+            self._learned(conn)
+            return [Morpheme(*row) for row in lexicon.morphemes(conn, role, limit, offset)]
+
+    def analyses(self, *, stem: str | None = None) -> list[Analysis]:
+        """The learned words, or those of one stem, the most frequent first."""
+        with self.database.read() as conn:
+            orthography = self._learned(conn).orthography
+            rows = analyses.listed(conn, stem and normalise(stem, orthography))
+            found = {word: profile for word, _, profile in rows}
+            pinned = _labelled(analyses.corrections(conn), found)
+        return [pinned.get(word) or profiles.analyse(word, found[word]) for word in found]
+
+    def counts(self) -> dict[str, int]:
+        """How often each word has been read, the most frequent first."""
+        with self.database.read() as conn:
+            return vocabulary.counts(conn)
+
+    def info(self) -> dict[str, Any]:
+        """Sizes, settings, sources and models."""
+        from abugi.store.models import list_models
+        from abugi.store.sources import list_sources
+
+        with self.database.read() as conn:
+            types, tokens = vocabulary.totals(conn)
+            return {
+                "tokens": tokens,
+                "types": types,
+                "pending": vocabulary.pending(conn),
+                **lexicon.sizes(conn),
+                "revision": state.get(conn, "revision", 0),
+                "format": migrations.current_version(),
+                "settings": (state.read_settings(conn) or Settings()).as_dict(),
+                "sources": list_sources(conn),
+                "models": list_models(conn),
+            }
+
+    def correct(self, analyses: Iterable[Analysis]) -> None:
+        """Pin these analyses. They come back as given, and inform how other words are cut."""
+        if given := list(analyses):
+            with self.database.write() as conn:
+                corrections.change(conn, pin=given)
+
+    def uncorrect(self, words: Iterable[str]) -> None:
+        """Drop the corrections of these words."""
+        words = listed(words)
+        pinned = {analysis.word for analysis in self.corrections()}
+        for word in words:
+            if normalise(word, self.settings.orthography) not in pinned:
+                raise NotFoundError(f"{word!r} has no correction; `abugi correct --list` has them")
+        with self.database.write() as conn:
+            corrections.change(conn, unpin=words)
+
+    def corrections(self) -> list[Analysis]:
+        """The pinned analyses, in alphabetical order."""
+        with self.database.read() as conn:
+            return list(analyses.corrections(conn).values())
+
+    def uncertain(self, limit: int = 20) -> list[Analysis]:
+        """The words most worth correcting next, as they are cut now."""
+        _check_page(limit)
+        with self.database.read() as conn:
+            self._learned(conn)
+            return corrections.most_uncertain(conn, limit)
+
+    def _lookup(
+        self, conn: Connection, forms: list[str]
+    ) -> tuple[dict[str, bytes], dict[str, Analysis]]:
+        pinned = analyses.corrections(conn, forms)
+        if pinned and len(pinned) == len(forms) and learning.learned_settings(conn) is None:
+            found = {form: profiles.whole(form) for form in forms}
+        else:
+            self._learned(conn)
+            found = analyses.profiles(conn, forms)
+        if unseen := [form for form in forms if form not in found]:
+            found.update(zip(unseen, self._inducer(conn).profiles(unseen), strict=True))
+        return learning.with_corrections(found, pinned), _labelled(pinned, found)
+
+    def _learned(self, conn: Connection) -> Settings:
+        if settings := learning.learned_settings(conn):
+            return settings
+        if vocabulary.totals(conn)[0]:
+            cause = "its first ingest has not finished; wait for it, or run it again"
+        else:
+            cause = "there is no induced grammar yet; run `abugi ingest` first"
+        raise NotFoundError(f"{self.database.path}: {cause}")
+
+    def _inducer(self, conn: Connection) -> inducers.Inducer:
+        revision = state.get(conn, "revision")
+        with self._loading:
+            if self._loaded is None or self._loaded[0] != revision:
+                self._loaded = revision, inducers.load(conn, self._learned(conn), preview=True)
+            return self._loaded[1]
+
+
+def _labelled(pinned: Mapping[str, Analysis], found: Mapping[str, bytes]) -> dict[str, Analysis]:
+    """The corrections as given, with the grammar's roles where they came without labels."""
+    answers = {}
+    for word in pinned.keys() & found.keys():
+        given, induced = pinned[word], profiles.analyse(word, found[word])
+        roles = induced.labels if len(induced.labels) == len(given.morphs) else ()
+        answers[word] = replace(
+            given, labels=given.labels or roles, confidences=induced.confidences
+        )
+    return answers
+
+
+def _check_page(limit: int | None, offset: int = 0) -> None:
+    if min(limit or 0, offset) < 0:
+        raise UsageError(f"the limit is {limit} and the offset {offset}; give 0 or more")

@@ -1,0 +1,75 @@
+"""`abugi correct`"""
+
+from typing import TYPE_CHECKING
+
+import click
+
+from abugi.analysis import Analysis
+from abugi.cli._common import check_words, db_option, json_option, print_analyses
+
+if TYPE_CHECKING:
+    from abugi.api.grammar import Grammar
+
+
+@click.command()
+@click.argument("given", metavar="[WORD MORPH... | FILE]", nargs=-1, callback=check_words)
+@click.option("--file", "path", metavar="FILE", help="Pin every row of a lexicon.")
+@click.option("--remove", metavar="WORD", multiple=True, help="Drop a word's correction.")
+@click.option("--list", "listing", is_flag=True, help="Print the corrections.")
+@click.option(
+    "--suggest", metavar="N", type=click.IntRange(1), help="Print the N words to label next."
+)
+@click.option("--encoding", help="The file's encoding, if it is not recognised.")
+@click.option("--strict", is_flag=True, help="Stop at a bad row instead of skipping it.")
+@json_option
+@db_option
+def command(
+    grammar: "Grammar",
+    given: tuple[str, ...],
+    path: str | None,
+    remove: tuple[str, ...],
+    listing: bool,
+    suggest: int | None,
+    encoding: str | None,
+    strict: bool,
+    as_json: bool,
+) -> None:
+    """Pin your own analyses, which then inform similar words.
+
+    \b
+    Example:
+      abugi correct hopeless hope less
+      abugi correct --suggest 50 > next.tsv     # edit it, then:
+      abugi correct --file next.tsv
+    """
+    from abugi.text.lexicon import read_lexicon
+
+    if not (given or path or remove or listing or suggest):
+        raise click.UsageError("give a word and its morphs, --file, --remove, --list or --suggest")
+    pins = []
+    if len(given) == 1 and not path:
+        path = given[0]
+    elif given:
+        pins.append(_typed(given[0], " ".join(given[1:])))
+    if path:
+        pins += [row.analyses[0] for row in read_lexicon(path, encoding=encoding, strict=strict)]
+    if remove:
+        grammar.uncorrect(remove)
+    if pins:
+        grammar.correct(pins)
+        click.echo(
+            f"Pinned {len(pins):,} {'analysis' if len(pins) == 1 else 'analyses'}.", err=True
+        )
+    if listing:
+        print_analyses(grammar.corrections(), labels=True, as_json=as_json)
+    if suggest:
+        print_analyses(grammar.uncertain(suggest), as_json=as_json)
+
+
+def _typed(word: str, analysis: str) -> Analysis:
+    """Read `walk ed` or `walk:STEM ed:SUFFIX`."""
+    morphs = analysis.replace(" @@", " ").split()
+    if "".join(morphs) != word and all(":" in morph for morph in morphs):
+        pairs = [morph.rsplit(":", 1) for morph in morphs]
+        return Analysis.from_morphs(word, (pair[0] for pair in pairs), (pair[1] for pair in pairs))
+    return Analysis.from_morphs(word, morphs)

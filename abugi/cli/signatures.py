@@ -1,0 +1,37 @@
+"""`abugi signatures`"""
+
+from typing import TYPE_CHECKING
+
+import click
+
+from abugi.cli._common import db_option, json_option, limit_option, print_json, print_table
+
+if TYPE_CHECKING:
+    from abugi.api.grammar import Grammar
+
+EXAMPLES = 6
+
+
+@click.command()
+@click.option("--stem", help="Only this stem's signature.")
+@click.option("--affix", help="Only signatures with this affix: ed, un- or NULL.")
+@limit_option
+@json_option
+@db_option
+def command(
+    grammar: "Grammar", stem: str | None, affix: str | None, limit: int | None, as_json: bool
+) -> None:
+    """List the sets of affixes that stems share, most stems first.
+
+    \b
+    Example:
+      abugi signatures --affix ing --limit 10
+    """
+    found = grammar.signatures(stem=stem, affix=affix, limit=limit)
+    if as_json:
+        print_json([signature.as_dict() for signature in found])
+    elif found:
+        rows = ((s.name, len(s.stems), s.tokens, " ".join(s.stems[:EXAMPLES])) for s in found)
+        print_table(("signature", "stems", "tokens", "examples"), rows)
+    else:
+        click.echo("No signature found.", err=True)
