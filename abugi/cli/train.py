@@ -1,0 +1,119 @@
+"""`abugi train`"""
+
+from typing import TYPE_CHECKING, Any
+
+import click
+from click.core import ParameterSource
+
+from abugi.cli._common import db_option, json_option, print_json
+from abugi.supervised.options import DECODERS, FORMATS, LEARNERS, TASKS, WEIGHTINGS, Options
+
+if TYPE_CHECKING:
+    from abugi.api.grammar import Grammar
+
+DEFAULTS = Options()
+KINDS = {"words": "lexicon words", "induced": "induced analyses"}
+
+
+@click.command(context_settings={"show_default": True})
+@click.argument("name")
+@click.argument("lexicon", required=False)
+@click.option("--from-induced", is_flag=True, help="Learn from confident induced analyses.")
+@click.option(
+    "--learner",
+    type=click.Choice(LEARNERS),
+    default=DEFAULTS.learner,
+    help="`combined` is the most accurate, and the slowest to train.",
+)
+@click.option(
+    "--decoder",
+    type=click.Choice(DECODERS),
+    default=DEFAULTS.decoder,
+    help="How the classes of neighbouring letters are made to agree.",
+)
+@click.option("--window", default=DEFAULTS.window, metavar="N", help="Letters a side.")
+@click.option(
+    "--task",
+    type=click.Choice(TASKS),
+    default=DEFAULTS.task,
+    help="m1: boundaries; m2: derivation or inflection; m3: any labels; full: labels and "
+    "spelling changes; phonemes: pronunciation; auto: all that LEXICON holds.",
+)
+@click.option(
+    "--weighting",
+    type=click.Choice(WEIGHTINGS),
+    default=DEFAULTS.weighting,
+    help="The feature weights of ib1-ig and igtree.",
+)
+@click.option(
+    "-k",
+    "--neighbours",
+    default=DEFAULTS.neighbours,
+    metavar="N",
+    help="How many distinct distances vote in ib1 and ib1-ig.",
+)
+@click.option(
+    "--check/--no-check",
+    default=DEFAULTS.check,
+    help="Prefer known morphemes where the classifier proposes an unknown one.",
+)
+@click.option("--affixes", metavar="FILE", help="Label LEXICON by rows like `un- 1`, `-ity 2`.")
+@click.option(
+    "--format",
+    type=click.Choice(FORMATS),
+    default="auto",
+    help="`paradigms` is UniMorph's lemma, form, features.",
+)
+@click.option("--encoding", metavar="NAME", help="LEXICON's encoding, if it cannot be guessed.")
+@click.option("--strict", is_flag=True, help="Stop at a bad row instead of skipping it.")
+@click.option("--update", is_flag=True, help="Add LEXICON to the stored ib1 or ib1-ig model.")
+@click.option("--delete", is_flag=True, help="Remove the stored model.")
+@json_option
+@db_option
+def command(
+    grammar: "Grammar",
+    name: str,
+    lexicon: str | None,
+    format: str,
+    encoding: str | None,
+    strict: bool,
+    update: bool,
+    delete: bool,
+    as_json: bool,
+    **options: Any,
+) -> None:
+    """Train a supervised model and store it as NAME.
+
+    LEXICON has rows of `word<TAB>morph morph`. Morphs may carry labels (walk:V ed:PST), be
+    canonical (tries: try s), or be phones.
+
+    \b
+    Example:
+      abugi train english corpora/lexicon.tsv
+      abugi segment --model english --labels unlocked carries
+    """
+    from abugi.api.examples import read_examples
+    from abugi.api.models import delete_model, train, update_model
+
+    source = click.get_current_context().get_parameter_source
+    given = [key for key in options if source(key) is not ParameterSource.DEFAULT]
+    if delete:
+        if lexicon or update or given:
+            raise click.UsageError("--delete takes only the model's name")
+        delete_model(grammar, name)
+        return
+    if update and (given or not lexicon):
+        raise click.UsageError("--update takes a LEXICON, and keeps the model's own options")
+    entries = None
+    if lexicon is not None:
+        entries = read_examples(lexicon, format=format, encoding=encoding, strict=strict)
+    if update:
+        info = update_model(grammar, name, entries or ()).info()
+    else:
+        info = train(grammar, name, entries, **options).info()
+    if as_json:
+        print_json(info)
+        return
+    words = [f"{info[key]:,} {kind}" for key, kind in KINDS.items() if info[key]]
+    method = "combined" if info["learner"] == "combined" else "{learner}, {decoder}".format(**info)
+    print(f"{name}: {method}, task {info['task']}, from {' and '.join(words)}")

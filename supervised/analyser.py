@@ -1,0 +1,247 @@
+"""A whole supervised model: the lexicon's tags, a tagger, and the way back to analyses."""
+
+import json
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import asdict, replace
+from functools import cached_property
+from itertools import chain, pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from abugi.analysis import Analysis, Entry, cuttable
+from abugi.settings import MAX_WORD_LENGTH
+from abugi.supervised import tasks
+from abugi.supervised.known import Known
+from abugi.supervised.labels import unpack, word_class
+from abugi.supervised.learner import Votes
+from abugi.supervised.morphemes import Morphemes
+from abugi.supervised.options import Options
+from abugi.supervised.tagger import Examples, Hints, Tagger
+from abugi.supervised.tags import (
+    PLAIN,
+    Tag,
+    assemble,
+    morpheme_classes,
+    phone_class,
+    pieces,
+    uncut,
+)
+from abugi.supervised.window_tagger import WindowTagger
+from abugi.supervised.windows import ends_of, lower
+
+WORDS_A_BATCH = 20_000
+# Where a lexicon's word and induced ones share a window, the lexicon's outvotes this many.
+LEXICON_WEIGHT = 20.0
+
+
+class Tagging(NamedTuple):
+    """A word's tag ids, the confidence that a morph starts at each letter, and their source:
+    the tagger's `votes` from letter `offset` on, or None for a word that it did not see."""
+
+    tags: Sequence[int]
+    confidences: Sequence[float]
+    votes: Votes | None = None
+    offset: int = 0
+
+
+class Analyser:
+    """Learns from lexicon entries and analyses words.
+
+    `options.task` may not be `auto`. `fold` gives the spelling by which words are compared, letter
+    for letter.
+    """
+
+    def __init__(
+        self,
+        options: Options,
+        fold: Callable[[str], str] = lower,
+        hints: Hints | None = None,
+        affixes: Mapping[str, str] | None = None,
+    ) -> None:
+        self.options = options
+        self.fold = fold
+        self.affixes = dict(affixes or {})
+        self.inventory: list[Tag] = [PLAIN]
+        self.known = Known()
+        self.cuts_marks = False
+        self._folded: dict[str, str] = {}
+        self.tagger: Tagger
+        if options.learner == "combined":
+            from abugi.supervised.combined import CombinedTagger
+
+            self.tagger = CombinedTagger(options, hints)
+        else:
+            self.tagger = WindowTagger(options)
+
+    def learn(self, entries: Sequence[Entry], induced: Sequence[Analysis] = ()) -> None:
+        """Train on the entries, and on induced analyses, which are not remembered as words."""
+        entries = self.label(entries) if entries else []
+        words = tasks.gather(entries)
+        analyses = [found[0] for found in words.values()] + list(induced)
+        tagged = self._encode(analyses)
+        ids = {tag: place for place, tag in enumerate(self.inventory)}
+        numbered = [[ids.setdefault(tag, len(ids)) for tag in tags] for tags in tagged]
+        self.inventory = list(ids)
+        self.known.add_labels(entries)
+        for (word, found), tags, numbers in zip(words.items(), tagged, numbered, strict=False):
+            self.known.words[word] = numbers
+            self.known.others.pop(word, None)
+            if len(found) > 1:
+                self.known.others[word] = [[other.morphs, other.labels] for other in found[1:]]
+            if not word.isalpha():
+                starts = [word[part.start] for part in pieces(word, tags) if part.start]
+                self.cuts_marks |= not all(map(cuttable, starts))
+        self._index()
+        weights = np.ones(len(analyses))
+        weights[: len(words)] = LEXICON_WEIGHT if induced else 1
+        written = [analysis.word for analysis in analyses]
+        flat = np.fromiter(chain.from_iterable(numbered), np.int32)
+        examples = Examples(written, list(map(self.fold, written)), flat, weights)
+        self.tagger.fit(examples, self.inventory)
+
+    def label(self, entries: Sequence[Entry]) -> list[Entry]:
+        """The entries with the labels of this model's task."""
+        return tasks.label(entries, self.options.task, self.affixes)
+
+    def analyse(self, words: Sequence[str], min_confidence: float = 0) -> list[Analysis]:
+        """One analysis a word. Cuts of less confidence than asked for are left out."""
+        return [
+            self._analysis(word, tagging, min_confidence)
+            for word, tagging in zip(words, self._tag(words), strict=True)
+        ]
+
+    def classify(self, words: Sequence[str]) -> list[list[str]]:
+        """The class of each letter."""
+        return [self._names([self.inventory[i] for i in found.tags]) for found in self._tag(words)]
+
+    def true_classes(self, entries: Sequence[Entry]) -> list[list[str]]:
+        """The class that each letter of each entry should get."""
+        words = tasks.gather(self.label(entries))
+        tagged = dict(zip(words, self._encode([found[0] for found in words.values()]), strict=True))
+        return [self._names(tagged[entry.word]) for entry in entries]
+
+    def details(
+        self, words: Sequence[str], min_confidence: float = 0
+    ) -> Iterator[tuple[Analysis, dict[str, Any]]]:
+        """Each word's analysis, and what else the model can say of it."""
+        names = self._names(self.inventory)
+        attested = {(one, other) for one, some in self.known.followers.items() for other in some}
+        for word, tagging in zip(words, self._tag(words), strict=True):
+            analysis = self._analysis(word, tagging, min_confidence)
+            known = self._recall(word)
+            readings = [
+                {"morphs": list(each.morphs), "labels": list(labels)}
+                for each in (analysis, *self.known.alternatives(known or ""))
+                for labels in unpack(each.labels, attested)
+            ]
+            more = {
+                "known": known is not None,
+                "word_class": word_class(analysis.labels),
+                "readings": readings,
+                "unknown_morphs": [
+                    morph for morph in analysis.morphs if lower(morph) not in self.morphemes.forms
+                ],
+                "classes": [names[tag] for tag in tagging.tags],
+                "distributions": _distributions(tagging, names),
+            }
+            if self.options.task == "full":
+                more["mbma"] = morpheme_classes([self.inventory[tag] for tag in tagging.tags])
+            yield analysis, more
+
+    def arrays(self) -> dict[str, np.ndarray]:
+        """The whole model as data."""
+        text = json.dumps([self.inventory, vars(self.known), self.affixes, self.cuts_marks])
+        return {"lexicon": np.frombuffer(text.encode(), np.uint8), **self.tagger.arrays()}
+
+    def restore(self, arrays: Mapping[str, np.ndarray]) -> None:
+        """Take up what `arrays` returned."""
+        inventory, known, self.affixes, self.cuts_marks = json.loads(arrays["lexicon"].tobytes())
+        self.inventory, self.known = list(map(Tag.from_json, inventory)), Known(**known)
+        self._index()
+        self.tagger.restore(arrays)
+
+    def describe(self) -> dict[str, Any]:
+        """The options and the size of what was learned."""
+        sizes = {"words": len(self.known.words), "classes": len(self.inventory)}
+        return {**asdict(self.options), **sizes}
+
+    @cached_property
+    def morphemes(self) -> Morphemes:
+        """The morphemes of the lexicon's words."""
+        words = self.known.words
+        return Morphemes(((self.fold(word), words[word]) for word in words), self.inventory)
+
+    def _index(self) -> None:
+        vars(self).pop("morphemes", None)
+        # A word that is spelled as its own key comes last, so that it wins.
+        keys = {word: self.fold(word) for word in self.known.words}
+        self._folded = {key: word for word, key in keys.items()}
+        self._folded.update({key: word for word, key in keys.items() if key == word})
+
+    def _recall(self, word: str) -> str | None:
+        return word if word in self.known.words else self._folded.get(self.fold(word))
+
+    def _encode(self, analyses: Sequence[Analysis]) -> list[list[Tag]]:
+        if self.options.task != "phonemes":
+            return tasks.encode(analyses, self.options.task)
+        # EM aligns a few new words well only in the company of the old ones.
+        old = self.analyse(list(self.known.words))
+        return tasks.encode([*old, *analyses], "phonemes")[len(old) :]
+
+    def _names(self, tags: Sequence[Tag]) -> list[str]:
+        return list(map(phone_class if self.options.task == "phonemes" else Tag.__str__, tags))
+
+    def _tag(self, words: Sequence[str]) -> Iterator[Tagging]:
+        opens = np.array([tag.label is not None for tag in self.inventory])
+        for start in range(0, len(words), WORDS_A_BATCH):
+            batch = words[start : start + WORDS_A_BATCH]
+            found: dict[str, Tagging] = {}
+            new = []
+            for word in dict.fromkeys(batch):
+                if (known := self._recall(word)) is not None:
+                    found[word] = Tagging(self.known.words[known], [1.0] * len(word))
+                elif 0 < len(word) <= MAX_WORD_LENGTH:
+                    new.append(word)
+                else:
+                    found[word] = Tagging([0] * len(word), ())
+            if new:
+                keys = list(map(self.fold, new))
+                votes = self.tagger.tag(new, keys)
+                sure = np.bincount(votes.rows, votes.shares * opens[votes.classes]).clip(0, 1)
+                tags, confidences = votes.best.tolist(), sure.tolist()
+                spans = pairwise([0, *ends_of(new).tolist()])
+                for word, key, (a, b) in zip(new, keys, spans, strict=True):
+                    chosen = tags[a:b]
+                    if self.options.check:
+                        chosen = self.morphemes.check(key, chosen, confidences[a:b])
+                    found[word] = Tagging(chosen, confidences[a:b], votes, a)
+            yield from map(found.__getitem__, batch)
+
+    def _analysis(self, word: str, tagging: Tagging, min_confidence: float) -> Analysis:
+        found = pieces(word, map(self.inventory.__getitem__, tagging.tags))
+        if self.options.task == "phonemes":
+            return Analysis(word, tuple([piece.form for piece in found]), None)
+        if tagging.votes is not None:
+            if min_confidence:
+                found = uncut(word, found, lambda cut: tagging.confidences[cut] >= min_confidence)
+            if not (self.cuts_marks or word.isalpha()):
+                found = uncut(word, found, lambda cut: cuttable(word[cut]))
+        analysis = assemble(word, found, tagging.confidences)
+        if len(word) > 1 and word.isupper() and word not in self.known.words:
+            spells = "".join(analysis.morphs) == word
+            morphs = analysis.morphs if spells else tuple(map(str.upper, analysis.morphs))
+            return replace(analysis, morphs=morphs)
+        return analysis
+
+
+def _distributions(tagging: Tagging, names: Sequence[str]) -> list[dict[str, float]]:
+    """For each letter, the share of each class, the greatest first."""
+    if (votes := tagging.votes) is None:
+        return [{names[tag]: 1.0} for tag in tagging.tags]
+    edges = votes.starts[tagging.offset : tagging.offset + len(tagging.tags) + 1].tolist()
+    result = []
+    for a, b in pairwise(edges):
+        ranked = sorted(zip(votes.shares[a:b].tolist(), votes.classes[a:b], strict=True))[::-1]
+        result.append({names[tag]: round(share, 4) for share, tag in ranked if share >= 5e-5})
+    return result

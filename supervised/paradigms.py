@@ -1,0 +1,99 @@
+"""Lexicon entries from UniMorph's inflection tables: lemma, form, features."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from abugi.analysis import Analysis, Entry
+
+ZERO = "∅"
+# The share of lemmas that end alike in a citation ending, and of a cell's forms in a regular affix.
+CITATION_SHARE, AFFIX_SHARE = 0.8, 0.03
+MIN_LEMMAS = 10
+
+
+class Cell(NamedTuple):
+    """One row. `morphs` is MorphyNet's fourth column, whose features are divided by `|` too."""
+
+    lemma: str
+    form: str
+    features: str
+    morphs: tuple[str, ...] = ()
+
+    @property
+    def word_class(self) -> str:
+        return re.split(r"[;|.]", self.features)[0]
+
+    @property
+    def inflection(self) -> str:
+        return self.features[len(self.word_class) + 1 :].replace("|", ";") or "INFL"
+
+
+def paradigm_entries(cells: Sequence[Cell]) -> list[Entry]:
+    """Each form as its lemma, labelled with the class, and affixes labelled with the features.
+
+    >>> cells = [Cell("walk", "walked", "V;PST"), Cell("try", "tried", "V;PST")]
+    >>> analysis = paradigm_entries(cells)[1].analyses[0]
+    >>> analysis.morphs, analysis.labels
+    (('try', 'ed'), ('V', 'PST'))
+    """
+    lemmas = defaultdict(set)
+    for cell in cells:
+        lemmas[cell.word_class].add(cell.lemma)
+    citation = {word_class: _citation_ending(found) for word_class, found in lemmas.items()}
+    stems = [cell.lemma.removesuffix(citation[cell.word_class]) or cell.lemma for cell in cells]
+    prefixes: dict[str, Counter[str]] = defaultdict(Counter)
+    endings: dict[str, Counter[str]] = defaultdict(Counter)
+    for cell, stem in zip(cells, stems, strict=True):
+        if stem in cell.form:
+            prefix, _, ending = cell.form.partition(stem)
+            prefixes[cell.features][prefix] += 1
+            endings[cell.features][ending] += 1
+    before = {features: _regular(found) for features, found in prefixes.items()}
+    after = {features: _regular(found) for features, found in endings.items()}
+    entries = []
+    for cell, stem in zip(cells, stems, strict=True):
+        parts = _given(cell) or _divide(
+            cell, stem, before.get(cell.features, ()), after.get(cell.features, ())
+        )
+        morphs, labels = zip(*parts, strict=True)
+        entries.append(Entry(cell.form, (Analysis.from_morphs(cell.form, morphs, labels),)))
+    return entries
+
+
+def _citation_ending(lemmas: set[str]) -> str:
+    """What nearly all lemmas of a class end in, such as the infinitive's -en."""
+    counts = Counter(lemma[-size:] for lemma in lemmas for size in range(1, min(len(lemma), 5)))
+    enough = CITATION_SHARE * max(len(lemmas), MIN_LEMMAS)
+    return max((ending for ending, count in counts.items() if count >= enough), key=len, default="")
+
+
+def _regular(affixes: Counter[str]) -> list[str]:
+    enough = AFFIX_SHARE * affixes.total()
+    return sorted((a for a, count in affixes.items() if count >= enough), key=len, reverse=True)
+
+
+def _given(cell: Cell) -> list[tuple[str, str]]:
+    if len(cell.morphs) < 2:
+        return []
+    labels = cell.features.split("|")
+    if len(labels) != len(cell.morphs):
+        labels = [cell.word_class] + [cell.inflection] * (len(cell.morphs) - 1)
+    return list(zip(cell.morphs, labels, strict=True))
+
+
+def _divide(
+    cell: Cell, stem: str, prefixes: Iterable[str], endings: Iterable[str]
+) -> Iterator[tuple[str, str]]:
+    """Where the stem is spelled otherwise, the longest affixes that are regular in this cell."""
+    if stem in cell.form:
+        prefix, _, ending = cell.form.partition(stem)
+    else:
+        prefix = next((p for p in prefixes if cell.form.startswith(p + stem[0])), "")
+        prefix = "" if stem.startswith(prefix) else prefix
+        ending = next((e for e in endings if cell.form[len(prefix) + 1 :].endswith(e)), "")
+    if prefix:
+        yield prefix, cell.inflection
+    yield cell.lemma, cell.word_class
+    yield ending or ZERO, cell.inflection
