@@ -1,7 +1,8 @@
 """CoNLL-U treebanks, read for the words as they are written."""
 
 import re
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
 from abugi.errors import InputError
 from abugi.text.lines import UNDECODABLE, BadRows, is_damaged, split_lines
@@ -37,10 +38,9 @@ class ConlluReader:
             return fields[1].strip(), fields[3].strip()
         return None
 
-    def text(self, number: int, line: str) -> str:
-        """The line's written word, or nothing."""
-        word = self.tagged(number, line)
-        return word[0] if word else ""
+    def read(self, rows: Sequence[tuple[int, str]]) -> Counter[str]:
+        """How often each form is written in these numbered lines."""
+        return Counter(word[0] for number, line in rows if (word := self.tagged(number, line)))
 
 
 def tagged_words(path: Location, *, encoding: str | None = None) -> Iterator[tuple[str, str]]:

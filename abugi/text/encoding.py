@@ -35,8 +35,24 @@ _CODE_PAGES = (
     *("cp1252", "cp1250", "iso8859-2", "cp1251", "cp1254", "cp1257", "cp1253", "cp1255", "cp1256"),
     *("koi8-r", "cp866", "iso8859-5", "cp874", "mac-roman", "cp850"),
 )
+# In a few words there is little to go by, so the commoner code pages get a start.
+_PRIORS = {"cp1252": 0.3, "cp1250": 0.15, "iso8859-2": 0.15, "cp1251": 0.15}
 # Their trailing bytes overlap ASCII, so `join` could not find its markers without being told.
 _MULTIBYTE = ("cp932", "euc_jis_2004", "gb18030", "big5hkscs", "cp949")
+# The letters beyond ASCII in languages that the Latin code pages were made for.
+_ALPHABETS = (
+    *(
+        "äöüßé",
+        "àâæçéèêëîïôœùûü",
+        "áéíñóúü",
+        "áàâãçéêíóôõú",
+        "àçèéìíïòóùúü",
+        "åäæöøé",
+        "áðéíóúýþæö",
+    ),
+    *("áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ"),
+    *("âçğıîöşûü", "äöõüšž", "āčēģīķļņšūž", "ąčęėįšųūž"),
+)
 # What a wrong code page makes of a word.
 _GARBLED = r"""(?x)
     [\p{Cc}\p{Cs}\u2500-\u25ff]
@@ -117,7 +133,10 @@ def guess_encoding(sample: bytes, source: str) -> str:
 
 
 def _ranked_code_pages(words: list[bytes]) -> list[tuple[str, float]]:
-    """The code pages that garble the fewest words, with chardet's scores, best first."""
+    """The code pages that garble the fewest words, best first.
+
+    Each has chardet's score, lowered if no one alphabet holds the letters that it gives.
+    """
     import chardet
     import regex
 
@@ -133,21 +152,28 @@ def _ranked_code_pages(words: list[bytes]) -> list[tuple[str, float]]:
         ignore_threshold=True,
         compat_names=False,
         prefer_superset=False,
-        include_encodings=[*scores, *_MULTIBYTE],
+        include_encodings=["cp1252", *scores, *_MULTIBYTE],
     ):
         name = codec_name(result["encoding"] or "ascii")
         if name in scores or (name in _MULTIBYTE and result["confidence"] > 0.3):
             scores[name] = result["confidence"]
-    # In a few words there is little to go by, so the commoner code pages get a start.
-    for name, prior in {"cp1252": 0.3, "cp1250": 0.15, "iso8859-2": 0.15, "cp1251": 0.15}.items():
+    for name, prior in _PRIORS.items():
         if name in scores:
             scores[name] += prior / (len(words) + 2)
+    sample = b"".join(words)
+    if "cp1250" in scores and not re.search(rb"[\x80-\x9f]", sample):
+        scores["cp1250"] *= 0.97  # Its quotation marks, š and ž are all missing.
+    for name in scores:
+        letters = regex.findall(r"[^\P{Latin}a-z]", sample.decode(name, "ignore").lower())
+        if letters:
+            fit = max(sum(map(letters.count, alphabet)) for alphabet in _ALPHABETS)
+            scores[name] *= (fit / len(letters)) ** 2
     return sorted(scores.items(), key=lambda item: -item[1])
 
 
 def _is_clear(ranked: list[tuple[str, float]], words: list[bytes]) -> bool:
-    """Whether the best code page has enough words behind it, or no rival close by."""
+    """Whether the best code page has enough words behind it, or is common and far ahead."""
     (best, score), sample = ranked[0], b" ".join(words)
     reading = sample.decode(best, "replace")
     rivals = [other for name, other in ranked if sample.decode(name, "replace") != reading]
-    return len(words) >= 5 or not rivals or score > 1.15 * rivals[0]
+    return len(words) >= 5 or (best in _PRIORS and (not rivals or score > 1.15 * rivals[0]))

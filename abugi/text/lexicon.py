@@ -2,9 +2,10 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, islice
+from itertools import islice
 from typing import Any
 
 from abugi.analysis import Analysis, Entry
@@ -56,24 +57,13 @@ def parse_lexicon(
     >>> parse_lexicon(["word,analysis", "walked,walk-ed"])[0].analyses[0].morphs
     ('walk', 'ed')
     """
-    rows = ((number, line) for number, line in enumerate(lines, 1) if _is_row(line))
-    sample = list(islice(rows, _SAMPLE))
-    parse, headings = _layout([line for _, line in sample])
     bad = BadRows(source, strict=strict)
+    reader, rows = LexiconReader(bad), enumerate(lines, 1)
     entries: list[Entry] = []
-    for number, line in chain(sample[headings:], rows):
-        try:
-            if is_damaged(line):
-                raise BadRowError(UNDECODABLE)
-            word, analyses, category, count = parse(line.lstrip("\ufeff"))
-            if len(word) > MAX_WORD_LENGTH:
-                raise BadRowError(f"{quoted(word)} is longer than {MAX_WORD_LENGTH} characters")
-        except BadRowError as problem:
-            bad.add(number, str(problem))
-            continue
-        if len(entries) == MAX_LEXICON_ROWS:
+    while batch := list(islice(rows, _SAMPLE)):
+        entries += reader.entries(batch)
+        if len(entries) > MAX_LEXICON_ROWS:
             raise InputError(f"more than {MAX_LEXICON_ROWS:,} rows; use a sample of them", source)
-        entries.append(Entry(word, analyses, category, count, source, number))
     bad.report()
     if not entries:
         raise InputError("no analysed words; expected rows like `walked<TAB>walk ed`", source)
@@ -81,6 +71,41 @@ def parse_lexicon(
 
 
 _Row = tuple[str, tuple[Analysis, ...], str, int]
+
+
+class LexiconReader:
+    """Takes a lexicon's lines in order, and settles the layout on the first of them."""
+
+    def __init__(self, bad: BadRows) -> None:
+        self._bad = bad
+        self._parse: Callable[[str], _Row] | None = None
+
+    def entries(self, rows: Sequence[tuple[int, str]]) -> Iterator[Entry]:
+        """The entries in these numbered lines."""
+        rows = [(number, line.lstrip("\ufeff")) for number, line in rows if _is_row(line)]
+        if not rows:
+            return
+        if self._parse is None:
+            self._parse, headings = _layout([line for _, line in rows[:_SAMPLE]])
+            rows = rows[headings:]
+        for number, line in rows:
+            try:
+                if is_damaged(line):
+                    raise BadRowError(UNDECODABLE)
+                word, analyses, category, count = self._parse(line)
+                if len(word) > MAX_WORD_LENGTH:
+                    raise BadRowError(f"{quoted(word)} has over {MAX_WORD_LENGTH} characters")
+            except BadRowError as problem:
+                self._bad.add(number, str(problem))
+            else:
+                yield Entry(word, analyses, category, count, self._bad.source, number)
+
+    def read(self, rows: Sequence[tuple[int, str]]) -> Counter[str]:
+        """The words alone, with their counts."""
+        counts: Counter[str] = Counter()
+        for entry in self.entries(rows):
+            counts[entry.word] += entry.count
+        return counts
 
 
 def _is_row(line: str) -> bool:

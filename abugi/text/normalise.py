@@ -3,10 +3,9 @@
 import unicodedata
 from collections.abc import Iterable
 
-from abugi.analysis import Analysis
+from abugi.analysis import Analysis, cuttable
 from abugi.settings import Orthography
 
-JOINERS = "\u200c\u200d"
 # Soft hyphen, direction marks, word joiner and byte-order mark: layout, not spelling.
 INVISIBLE = "\u00ad\u200e\u200f\u2060\ufeff"
 _DOTLESS_I_LANGUAGES = frozenset({"tr", "tur", "az", "aze", "crh", "gag", "turkish"})
@@ -41,11 +40,6 @@ def normalise_many(words: Iterable[str], orthography: Orthography) -> list[str]:
     if len(together) == len(words):
         return together
     return [normalise(word, orthography) for word in words]
-
-
-def cuttable(char: str) -> bool:
-    """Whether a morph may start with this character: marks and joiners lean on the one before."""
-    return char < "\u0300" or not (char in JOINERS or unicodedata.category(char)[0] == "M")
 
 
 def restore(word: str, analysis: Analysis, orthography: Orthography) -> Analysis:

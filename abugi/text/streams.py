@@ -56,10 +56,11 @@ class Stream:
         self.compressed = False
         self.bytes_read = 0
         self._lenient = lenient
+        self._sought = False
         self._file: IO[bytes] | None = None
         if isinstance(source, str | os.PathLike):
             self.name = name or source_name(source)
-            with _explained(self.name):
+            with explained(self.name):
                 self._file = _open(source)
             source = self._read(self._file)
         else:
@@ -75,8 +76,12 @@ class Stream:
 
     def texts(self) -> Iterator[str]:
         """The text after any byte-order mark, with its line ends as they are."""
+        return self.decoded(self._settled())
+
+    def decoded(self, chunks: Iterable[bytes]) -> Iterator[str]:
+        """Chunks of this stream as text."""
         decoder = None
-        for chunk in self._settled():
+        for chunk in chunks:
             if self.encoding is None:
                 yield chunk.decode("ascii")
             else:
@@ -85,28 +90,37 @@ class Stream:
         if decoder:
             yield decoder(b"", True)
 
-    def utf8(self) -> Iterator[bytes]:
-        """The same text as UTF-8, without the cost of decoding what already is."""
-        decoder = None
-        for chunk in self._settled():
-            if self.encoding in (None, "utf-8"):
-                yield chunk
-            else:
+    def utf8(self, start: int = 0) -> Iterator[bytes]:
+        """The same text as UTF-8, from its byte `start`. What already is UTF-8 is not decoded."""
+        decoder, passed = None, 0
+        for chunk in self._settled(start):
+            if self.encoding not in (None, "utf-8"):
                 decoder = decoder or self._decoder()
-                yield decoder(chunk, False).encode("utf-8", "surrogateescape")
+                chunk = decoder(chunk, False).encode("utf-8", "surrogateescape")
+            yield chunk if self._sought else chunk[max(start - passed, 0) :]
+            passed += len(chunk)
         if decoder:
             yield decoder(b"", True).encode("utf-8", "surrogateescape")
 
-    def undecoded(self) -> Iterator[bytes]:
+    @property
+    def seekable(self) -> bool:
+        """Whether, from what has been read so far, the text is the bytes of a regular file."""
+        plain = not self.compressed and self.encoding in (None, "utf-8")
+        return plain and self.name != STDIN and self._file is not None and self._file.seekable()
+
+    def undecoded(self, start: int = 0) -> Iterator[bytes]:
         """The bytes after decompression and any byte-order mark. Nothing is guessed."""
-        with _explained(self.name):
+        with explained(self.name):
             head, chunks = _head(self._source)
             if opener := _decompressor(head):
                 self.compressed = True
                 file = opener(io.BufferedReader(_Readable(chain([head], chunks))))
                 head, chunks = _head(iter(lambda: file.read1(CHUNK), b""))
             self._inspect(head)
-            yield head[len(self.bom) :]
+            if start and self._file and self.seekable:
+                self.bytes_read, self._sought = self._file.seek(len(self.bom) + start), True
+            else:
+                yield head[len(self.bom) :]
             yield from chunks
 
     def _inspect(self, head: bytes) -> None:
@@ -123,9 +137,9 @@ class Stream:
         if kind:
             raise NotTextError(f"this is {kind}, not text; save it as plain text", self.name)
 
-    def _settled(self) -> Iterator[bytes]:
+    def _settled(self, start: int = 0) -> Iterator[bytes]:
         """Chunks, with the encoding decided before the first one that is not ASCII."""
-        chunks = self.undecoded()
+        chunks = self.undecoded(start)
         for chunk in chunks:
             if self.encoding is None and not chunk.isascii():
                 chunk = self._decide(chunk, chunks)
@@ -188,7 +202,7 @@ def file_size(source: Location) -> int | None:
     """The size of a regular file; None for a pipe."""
     if os.fspath(source) == "-":
         return None
-    with _explained(source_name(source)):
+    with explained(source_name(source)):
         status = os.stat(source)
     return status.st_size if stat.S_ISREG(status.st_mode) else None
 
@@ -203,7 +217,8 @@ def _open(source: Location) -> IO[bytes]:
 
 
 @contextmanager
-def _explained(name: str) -> Iterator[None]:
+def explained(name: str) -> Iterator[None]:
+    """Turn the errors of opening and reading into one plain line."""
     import lzma
 
     try:

@@ -1,0 +1,160 @@
+"""`abugi ingest`"""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from abugi.cli._common import check_words, db_option, json_option, print_json
+from abugi.settings import GENERATORS, METHODS, METRICS, POINTERS, Settings
+
+if TYPE_CHECKING:
+    from abugi.api.grammar import Grammar
+
+
+def _weights(_ctx: click.Context, _param: click.Parameter, given: tuple[str, ...]) -> Any:
+    weights = {}
+    for item in (item for option in given for item in option.split(",")):
+        name, _, value = item.partition("=")
+        try:
+            weights[name.strip().lower()] = float(value)
+        except ValueError:
+            raise click.BadParameter(f"{item!r} is not METRIC=NUMBER, such as dl=2") from None
+    return weights
+
+
+@click.command()
+@click.argument("paths", metavar="[PATH]...", nargs=-1)
+@click.option(
+    "--format",
+    type=click.Choice(["text", "counts", "chat", "conllu", "lexicon"]),
+    help="What the input is.  [default: text, unless it is plainly another]",
+)
+@click.option("--encoding", metavar="NAME", help="Such as cp1252.  [default: UTF-8, or a guess]")
+@click.option("--speaker", "speakers", metavar="CODE", multiple=True, help="CHAT: only MOT, say.")
+@click.option("--strict", is_flag=True, help="Stop at a bad row instead of skipping it.")
+@click.option("--again", "--force", is_flag=True, help="Count files that were ingested before.")
+@click.option("--wordfreq", metavar="LANG", help="Read wordfreq's list of a language, such as fi.")
+@click.option("--language", metavar="CODE", help="tr or az gives the Turkish rules for I and İ.")
+@click.option("--keep-case", is_flag=True, default=None, help="Do not lower the case of words.")
+@click.option("--letters", metavar="CHARS", help='Further letters, such as "\'7:".')
+@click.option("--method", type=click.Choice(METHODS), help="paper is the published learner.")
+@click.option(
+    "--weight",
+    "weights",
+    metavar="METRIC=X",
+    multiple=True,
+    callback=_weights,
+    help=f"Weigh one of {', '.join(METRICS)}.  [default: 1]",
+)
+@click.option(
+    "--generator",
+    "generators",
+    metavar="NAME",
+    multiple=True,
+    help=f"--method paper: hypotheses by {', '.join(GENERATORS)}; repeat to combine.",
+)
+@click.option("--pointer", type=click.Choice(POINTERS), help="--method paper: a pointer's cost.")
+@click.option("--seed", metavar="N", type=int, help="--method paper: for the random generator.")
+@click.option("--scheduler", metavar="ADDRESS", help="Count on a Dask cluster.")
+@click.option(
+    "--batch-size",
+    metavar="MB",
+    type=click.FloatRange(1e-6, 1e9),
+    help="Commit after this much text.  [default: every 10 seconds]",
+)
+@click.option(
+    "--max-words",
+    metavar="N",
+    type=click.IntRange(1),
+    help="Leave out the rarest new words beyond N.  [default: 2,000,000]",
+)
+@json_option
+@db_option
+def command(
+    grammar: "Grammar",
+    paths: tuple[str, ...],
+    batch_size: float | None,
+    as_json: bool,
+    **options: Any,
+) -> None:
+    """Learn from files, folders or - (standard input), adding to what is there.
+
+    Settings are stored with the grammar, and stay until they are given again. With no PATH, the
+    words so far are learned under the settings given. After a kill, the same command resumes.
+
+    \b
+    Example:
+      abugi ingest novel.txt more-novels/
+      abugi ingest --format counts words.tsv
+      tail -f chat.log | abugi ingest -
+      abugi ingest --weight dl=2
+    """
+    from abugi.api.ingest import ingest
+
+    if not (paths or options["wordfreq"] or grammar.database.exists()):
+        raise click.UsageError("name a file or a folder to learn from, or - for standard input")
+    settings = _settings(grammar, options)
+    options["batch_bytes"] = round(batch_size * 1e6) if batch_size and batch_size > 0 else None
+    given = {name: value for name, value in options.items() if value is not None}
+    with _progress_bar() as progress:
+        result = ingest(grammar, paths, settings=settings, progress=progress, **given)
+    if as_json:
+        print_json(result.as_dict())
+    else:
+        click.echo(
+            f"Read {result.new_tokens:,} tokens, with {result.new_types:,} new words. "
+            f"{grammar.database.path} has {result.types:,} words from {result.tokens:,} tokens.",
+            err=True,
+        )
+
+
+def _settings(grammar: "Grammar", options: dict[str, Any]) -> Settings | None:
+    """Take the settings out of the options, and lay those that were given over the stored ones."""
+
+    def given(*names: str) -> dict[str, Any]:
+        values = {name: options.pop(name) for name in names}
+        return {name: value for name, value in values.items() if value not in (None, (), {})}
+
+    spelling = given("language", "keep_case", "letters")
+    learning = given("method", "weights", "generators", "pointer", "seed")
+    if not (spelling or learning):
+        return None
+    stored = grammar.settings
+    if "letters" in spelling:
+        letters = check_words(None, None, spelling["letters"])  # type: ignore[arg-type]
+        spelling["letters"] = "".join(sorted(set(letters)))
+    if "generators" in learning:
+        learning["generators"] = tuple(",".join(learning["generators"]).split(","))
+    learning["weights"] = {**stored.weights, **learning.get("weights", {})}
+    settings = replace(stored, orthography=replace(stored.orthography, **spelling), **learning)
+    if settings.method != "paper" and learning.keys() & {"generators", "pointer", "seed"}:
+        raise click.UsageError("--generator, --pointer and --seed belong to --method paper")
+    return settings
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[str, int, int | None], None] | None]:
+    """A bar for each stage, if someone is watching."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+
+    from rich import filesize
+    from rich.console import Console
+    from rich.progress import Progress, TaskID, TimeElapsedColumn
+
+    columns = *Progress.get_default_columns()[:3], "{task.fields[size]}", TimeElapsedColumn()
+    stages: dict[str, TaskID] = {}
+    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+
+        def show(stage: str, done: int, total: int | None) -> None:
+            if stage not in stages:
+                stages[stage] = bar.add_task(stage.capitalize(), total=total, size="")
+            size = filesize.decimal(done) if stage == "reading" else ""
+            bar.update(stages[stage], completed=done, total=total, size=size)
+
+        yield show

@@ -1,0 +1,87 @@
+"""What the start of a source says about its format."""
+
+import re
+from collections.abc import Sequence
+
+from abugi.text.counts import find_layout, is_rank
+from abugi.text.lexicon import LexiconReader
+from abugi.text.lines import BadRows
+from abugi.text.rows import is_filler
+
+FORMATS = {
+    "text": "running text",
+    "counts": "a list of counts",
+    "chat": "a CHAT transcript",
+    "conllu": "CoNLL-U",
+    "lexicon": "a segmented lexicon",
+}
+SAMPLE_BYTES = 1 << 13
+_SUFFIX = re.compile(r"\.(counts|dx1|cha|conllu)(\.gz|\.bz2|\.xz)?$", re.IGNORECASE)
+_CONLLU = re.compile(r"[0-9]+([-.][0-9]+)?(\t[^\t]*){9}")
+_SYLLABIC = re.compile("[\u3040-\u30ff\u3400-\u9fff]+")
+_ALPHABETIC = re.compile("[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]+")
+
+
+def recognise(sample: str, name: str = "") -> str:
+    """The format that a source's name or first lines show; `text` unless there is clear cause.
+
+    >>> recognise("10 walk\\n7 walked\\n7 walks\\n"), recognise("10 green bottles\\n")
+    ('counts', 'text')
+    """
+    if match := _SUFFIX.search(name):
+        return {"dx1": "counts", "cha": "chat"}.get(match[1].lower(), match[1].lower())
+    lines = [line for line in re.split("[\r\n]+", sample)[:100] if not is_filler(line)]
+    if not lines:
+        return "text"
+    if lines[0].strip() in ("@UTF8", "@Begin"):
+        return "chat"
+    if 2 * sum(bool(_CONLLU.fullmatch(line)) for line in lines) > len(lines):
+        return "conllu"
+    if len(lines) >= 2 and sum(len(line.split()) for line in lines) < 8 * len(lines):
+        if _is_lexicon(lines):
+            return "lexicon"
+        if _is_count_list(lines):
+            return "counts"
+    return "text"
+
+
+def _is_count_list(lines: Sequence[str]) -> bool:
+    layout, headings = find_layout(lines)
+    rows = [layout.split(line) for line in lines[headings:] if layout.fits(line)]
+    single = sum(" " not in word for word, _ in rows)
+    # `1 In the beginning` is a numbered verse, which also fits Linguistica's three columns.
+    loose = layout.delimiter is None and layout.word is not None
+    return (
+        layout.count is not None
+        and not loose
+        and single >= max(2, 0.7 * (len(lines) - headings))
+        and not is_rank([count for _, count in rows])
+    )
+
+
+def _is_lexicon(lines: Sequence[str]) -> bool:
+    """Whether most lines are a word and something that nearly spells it, some of it in pieces."""
+    bad = BadRows("")
+    bad.muted = True
+    spelled = divided = 0
+    for entry in LexiconReader(bad).entries(list(enumerate(lines))):
+        line, morphs = lines[entry.line or 0], entry.analyses[0].morphs
+        half = entry.word[: (len(entry.word) + 1) // 2]
+        if (entry.word in line or " + " in line) and "".join(morphs).startswith(half):
+            spelled += 1
+            divided += len(morphs) > 1
+    return spelled >= 0.7 * len(lines) and divided >= max(2, spelled / 4)
+
+
+def lacks_word_breaks(sample: str) -> bool:
+    """Whether much of the text is Chinese, Japanese, Thai or the like, in runs too long for words.
+
+    >>> lacks_word_breaks("我们今天去学校学习中文。"), lacks_word_breaks("我们 今天 去 学校")
+    (True, False)
+    """
+    for script, longest_mean in ((_SYLLABIC, 3.5), (_ALPHABETIC, 10)):
+        runs = script.findall(sample)
+        letters = sum(map(len, runs))
+        if letters > max(len(sample) / 4, longest_mean * len(runs)):
+            return True
+    return False
