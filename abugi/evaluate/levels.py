@@ -1,12 +1,15 @@
 """Accuracy at MBMA's levels of granularity, and its estimate for free text."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import accumulate
+from operator import eq
 from typing import NamedTuple
 
+from abugi.errors import UsageError
 from abugi.evaluate.measures import in_order, percent, rates
 
 INFLECTION = "i"
+UNSEEN_SHARE = 0.05
 
 Levels = dict[str, dict[str, float]]
 
@@ -20,8 +23,8 @@ class Parse(NamedTuple):
     """
 
     starts: Sequence[str | None]
-    kinds: Sequence[str | None]
-    changes: Sequence[str]
+    kinds: Sequence[str | None] = ()
+    changes: Sequence[str] = ()
     word_class: str | None = None
 
 
@@ -34,16 +37,13 @@ def levels(gold: Sequence[Parse], guesses: Sequence[Parse]) -> Levels:
     pairs = list(zip(gold, guesses, strict=True))
 
     def level(view: Callable[[Parse], Sequence[Hashable]]) -> dict[str, float]:
-        letters = [[a == b for a, b in zip(view(x), view(y), strict=True)] for x, y in pairs]
         found = rates([in_order(_morphs(x, view(x)), _morphs(y, view(y))) for x, y in pairs])
-        return {
-            "instances": percent(sum(map(sum, letters)), sum(map(len, letters))),
-            "words": percent(sum(map(all, letters)), len(letters)),
-            "precision": found.precision,
-            "recall": found.recall,
-        }
+        letters = letter_level(map(view, gold), map(view, guesses))
+        return letters | {"precision": found.precision, "recall": found.recall}
 
-    result = {"full": level(lambda parse: list(zip(parse.starts, parse.changes, strict=True)))}
+    result = {}
+    if any(any(parse.starts) or any(parse.changes) for parse in (*gold, *guesses)):
+        result["full"] = level(lambda parse: list(zip(parse.starts, parse.changes, strict=True)))
     if any(INFLECTION in parse.kinds for parse in gold):
         result["derivation/inflection"] = level(lambda parse: parse.kinds)
     result["segmentation"] = level(lambda parse: [start is not None for start in parse.starts])
@@ -56,6 +56,17 @@ def levels(gold: Sequence[Parse], guesses: Sequence[Parse]) -> Levels:
         result["word class"] = {"words": percent(exact, len(classes))}
         result["word class among alternatives"] = {"words": percent(among, len(classes))}
     return result
+
+
+def letter_level(
+    gold: Iterable[Sequence[Hashable]], guesses: Iterable[Sequence[Hashable]]
+) -> dict[str, float]:
+    """The share of letters in the right class, and of words with no letter in a wrong one."""
+    words = [list(map(eq, true, guess)) for true, guess in zip(gold, guesses, strict=True)]
+    return {
+        "instances": percent(sum(map(sum, words)), sum(map(len, words))),
+        "words": percent(sum(map(all, words)), len(words)),
+    }
 
 
 def free_text(known: Levels, unseen: Levels, unseen_share: float) -> Levels:
@@ -73,6 +84,12 @@ def free_text(known: Levels, unseen: Levels, unseen_share: float) -> Levels:
         }
         for name, figures in (known | unseen).items()
     }
+
+
+def check_share(unseen_share: float) -> None:
+    """Refuse what is not a share."""
+    if not 0 <= unseen_share <= 1:
+        raise UsageError(f"the share of unseen words is {unseen_share}; give 0 to 1")
 
 
 def _morphs(parse: Parse, classes: Sequence[Hashable]) -> list[list[tuple[int, Hashable]]]:

@@ -109,7 +109,7 @@ def nearest(gold: Sequence[Analysis], guess: Analysis) -> Analysis:
 def parse_distance(gold: Sequence[Analysis], guess: Analysis) -> int:
     """A point for each letter that a cut is off by, and two for a cut that one parse lacks.
 
-    >>> parse_distance([Analysis.from_cuts("unlocked", [2, 6])], Analysis.from_cuts("unlocked", [7]))
+    >>> parse_distance([Analysis.from_cuts("unties", [2, 5])], Analysis.from_cuts("unties", [4]))
     3
     """
     return min(match_cuts(true.cuts or (), guess.cuts or ())[0] for true in gold)

@@ -54,7 +54,7 @@ def rule_score(gold: Sequence[Analysis], guesses: Sequence[Analysis]) -> RuleSco
 
 
 def stem_spans(analyses: Sequence[Analysis]) -> list[Span]:
-    """Where each word's stem lies: from its labels, or else at the piece that is least like an affix.
+    """Where each word's stem lies: by its labels, or else at the piece least like an affix.
 
     Affixes are short, and recur in many of the words.
 

@@ -1,0 +1,129 @@
+"""Find, store and use the lexical classes of a grammar."""
+
+import os
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from contextlib import closing, suppress
+from dataclasses import asdict, replace
+from typing import Any
+
+from abugi import profiles
+from abugi.analysis import ROLES, STEM, Analysis
+from abugi.api.grammar import Grammar
+from abugi.api.spelling import listed
+from abugi.errors import StoreError
+from abugi.grammar.class_guess import ClassGuesser, Guess
+from abugi.grammar.classes import Compression, Point, RoleClusters, WordClass, WordClasses
+from abugi.store import analyses, state
+from abugi.store import classes as stored
+from abugi.store.database import Database
+from abugi.text.normalise import normalise_many, restore
+
+Tagged = str | os.PathLike[str] | Iterable[tuple[str, str]]
+
+
+def word_classes(grammar: Grammar, *, k: int | None = None) -> WordClasses:
+    """The stems in `k` classes; by default, in as few as set them well apart.
+
+    The classes are stored, and found anew once the grammar has changed or `k` is another.
+    """
+    grammar.morphemes(limit=0)  # says so if nothing has been learned yet
+    with grammar.database.read() as conn:
+        stamp = {"revision": state.get(conn, "revision"), "k": k}
+        summary = stored.summary(conn)
+        if summary and all(summary[key] == value for key, value in stamp.items()):
+            return _restored(stored.read(conn), summary)
+        rows = analyses.listed(conn)
+
+    from abugi.grammar.clustering import find_classes
+
+    found = find_classes([(profiles.analyse(word, cuts), count) for word, count, cuts in rows], k)
+    summary = stamp | {
+        "points": list(map(asdict, found.points)),
+        "roles": asdict(found.roles),
+        "compression": asdict(found.compression),
+    }
+    table = [each.as_dict() | {"affixes": each.affixes} for each in found.classes]
+    # This is a query: it neither waits for an ingest nor fails on a read-only file.
+    impatient = Database(grammar.database.path, wait=0)
+    with suppress(StoreError), closing(impatient), impatient.write() as conn:
+        stored.write(conn, table, summary)
+    return found
+
+
+def guess_classes(
+    grammar: Grammar, words: Iterable[str], *, k: int | None = None, tagged: Tagged | None = None
+) -> list[Guess]:
+    """Each word's class, known or not, and with `tagged` its part of speech.
+
+    `tagged` is a CoNLL-U file, or pairs of a word and its tag.
+    """
+    words, orthography = listed(words), grammar.settings.orthography
+    guesser = ClassGuesser(word_classes(grammar, k=k))
+    if tagged is not None:
+        tags = _tags(grammar, tagged)
+        guesser.learn_tags(zip(_with_roles(grammar, tags), tags.values(), strict=True))
+    forms = normalise_many(words, orthography)
+    with grammar.database.read() as conn:
+        seen = analyses.profiles(conn, forms)
+    guesses = (guesser.guess(each, each.word in seen) for each in _with_roles(grammar, forms))
+    return [
+        replace(guess, analysis=restore(word, guess.analysis, orthography))
+        for word, guess in zip(words, guesses, strict=True)
+    ]
+
+
+def class_tags(
+    grammar: Grammar, tagged: Tagged, *, k: int | None = None
+) -> dict[int, dict[str, int]]:
+    """For each class number, how many of its stems are words that mostly have each tag."""
+    tags = _tags(grammar, tagged)
+    return {
+        each.number: dict(
+            Counter(tags[s].most_common(1)[0][0] for s in each.stems if s in tags).most_common()
+        )
+        for each in word_classes(grammar, k=k).classes
+    }
+
+
+def _tags(grammar: Grammar, tagged: Tagged) -> dict[str, Counter[str]]:
+    from abugi.text.conllu import tagged_words
+
+    pairs = Counter(tagged_words(tagged) if isinstance(tagged, str | os.PathLike) else tagged)
+    forms = normalise_many([word for word, _ in pairs], grammar.settings.orthography)
+    tags: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    for form, ((_, tag), count) in zip(forms, pairs.items(), strict=True):
+        if any(map(str.isalpha, form)):
+            tags[form][tag] += count
+    return dict(tags)
+
+
+def _with_roles(grammar: Grammar, forms: Iterable[str]) -> list[Analysis]:
+    """Analyses as the signatures have them, even where a correction has labels of its own."""
+    found = grammar.segment_many(forms)
+    odd = [each.word for each in found if not _has_roles(each)]
+    if not odd:
+        return found
+    with grammar.database.read() as conn:
+        known = analyses.profiles(conn, odd)
+
+    def induced(each: Analysis) -> Analysis:
+        profile = known.get(each.word) or profiles.whole(each.word)
+        return profiles.analyse(each.word, profiles.imposed(profile, each.cuts or (), each.labels))
+
+    return [each if _has_roles(each) else induced(each) for each in found]
+
+
+def _has_roles(analysis: Analysis) -> bool:
+    labels = analysis.labels
+    return STEM in labels and set(labels) <= set(ROLES) and analysis.morphs == analysis.surface
+
+
+def _restored(rows: list[dict[str, Any]], summary: dict[str, Any]) -> WordClasses:
+    columns = ("class", "stems", "affixes", "words", "tokens", "x", "y")
+    return WordClasses(
+        [WordClass(*(row[column] for column in columns)) for row in rows],
+        [Point(**point) for point in summary["points"]],
+        RoleClusters(**summary["roles"]),
+        Compression(**summary["compression"]),
+    )

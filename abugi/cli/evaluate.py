@@ -1,0 +1,163 @@
+"""`abugi evaluate`"""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from abugi.cli._common import db_option, json_option, print_json, spelled
+from abugi.cli._scores import RATES, Table, print_tables, reading_options, with_intervals
+from abugi.evaluate.levels import UNSEEN_SHARE
+from abugi.supervised.options import DECODERS, TASKS
+
+if TYPE_CHECKING:
+    from abugi.api.grammar import Grammar
+    from abugi.evaluate.results import CrossValidation, Evaluation
+
+LEVEL_FIGURES = ("instances", "words", "precision", "recall")
+
+
+@click.command()
+@click.argument("gold")
+@click.option("--model", metavar="NAME", help="Score this model, not the induced grammar.")
+@click.option("--predictions", metavar="FILE", help="Score this file, such as another tool's.")
+@click.option("--min-confidence", type=float, metavar="P", help="As for `segment`.")
+@click.option("--errors", is_flag=True, help="List the words that came out wrong.")
+@click.option(
+    "--unseen-share",
+    default=UNSEEN_SHARE,
+    show_default=True,
+    metavar="P",
+    help="The share of new words that the free-text estimate assumes.",
+)
+@click.option("--lexicon", metavar="FILE", help="The model's training data, for that estimate.")
+@click.option("--folds", type=int, metavar="K", help="Cross-validate learners on GOLD instead.")
+@click.option(
+    "--learner",
+    "learners",
+    multiple=True,
+    metavar="NAME",
+    help="To cross-validate, as in igtree, ib1-ig:unigram or induced. Repeat it to compare.",
+)
+@click.option("--decoder", type=click.Choice(DECODERS), help="For --folds, as for `train`.")
+@click.option("--window", type=int, metavar="N", help="For --folds, as for `train`.")
+@click.option("--task", type=click.Choice(TASKS), help="For --folds, as for `train`.")
+@click.option("--affixes", metavar="FILE", help="For --folds, as for `train`.")
+@click.option("--seed", default=0, help="For the bootstrap and the folds.")
+@reading_options
+@json_option
+@db_option
+def command(
+    grammar: "Grammar",
+    gold: str,
+    model: str | None,
+    predictions: str | None,
+    min_confidence: float | None,
+    errors: bool,
+    unseen_share: float,
+    lexicon: str | None,
+    folds: int | None,
+    learners: tuple[str, ...],
+    seed: int,
+    encoding: str | None,
+    strict: bool,
+    as_json: bool,
+    **training: Any,
+) -> None:
+    """Score analyses against GOLD, a file of `word<TAB>morph morph`.
+
+    Figures are percentages, with 95% bootstrap intervals in brackets.
+
+    \b
+    Example:
+      abugi evaluate corpora/lexicon.tsv
+      abugi evaluate corpora/lexicon.tsv --folds 10 --learner ib1-ig --learner igtree
+    """
+    from abugi.api.evaluation import evaluate, score
+    from abugi.api.examples import read_examples
+    from abugi.api.validation import cross_validate
+
+    training = {name: value for name, value in training.items() if value is not None}
+    validating = folds is not None or bool(learners)
+    segmenting = min_confidence is not None or lexicon
+    if training and not validating:
+        raise click.UsageError(f"--{min(training)} goes with --folds")
+    if validating and (predictions or segmenting):
+        raise click.UsageError("--folds takes no --predictions, --min-confidence or --lexicon")
+    if predictions and (model or segmenting):
+        raise click.UsageError("--predictions takes no --model, --min-confidence or --lexicon")
+
+    def read(path: str) -> Any:
+        return read_examples(path, encoding=encoding, strict=strict)
+
+    shared: dict[str, Any] = {"model": model, "unseen_share": unseen_share, "seed": seed}
+    result: Evaluation | CrossValidation
+    if validating:
+        folds = 10 if folds is None else folds
+        result = cross_validate(
+            grammar, read(gold), learners=learners, folds=folds, **shared, **training
+        )
+        tables = _mistakes(result.pooled) if errors else _validation(result)
+    else:
+        if predictions:
+            result = score(read(gold), read(predictions), seed=seed)
+        else:
+            known = read(lexicon) if lexicon else None
+            result = evaluate(
+                grammar, read(gold), min_confidence=min_confidence, lexicon=known, **shared
+            )
+        tables = _mistakes({"": result}) if errors else _evaluation(result)
+    if as_json:
+        print_json(result.as_dict(errors=errors))
+    else:
+        print_tables(tables)
+
+
+def _evaluation(result: "Evaluation") -> Iterator[Table]:
+    scores = {
+        "boundaries": result.boundaries,
+        "written boundaries": result.written_boundaries,
+        "phones" if "phonemes" in result.levels else "morphemes": result.morphemes,
+    }
+    rows = [[name, *with_intervals(score)] for name, score in scores.items() if score]
+    if result.rules:
+        rows.append(["rules", *(f"{value:.2f}" for value in result.rules[:3]), ""])
+    yield ("measure", *RATES), rows
+
+    levels = dict(result.levels)
+    levels.update({f"free text: {name}": row for name, row in (result.free_text or {}).items()})
+    figures = [[name, *map(row.get, LEVEL_FIGURES)] for name, row in levels.items()]
+    yield ("level", *LEVEL_FIGURES), figures
+
+    sizes = (result.words, result.known_words, len(result.errors), result.parse_distance)
+    yield ("gold words", "known", "errors", "parse distance"), [sizes]
+
+
+def _validation(result: "CrossValidation") -> Iterator[Table]:
+    summaries = {learner: result.summary(learner) for learner in result.folds}
+    names = [name.replace("_", " ") for name in next(iter(summaries.values()))]
+    rows = [
+        [learner, *(f"{mean:.2f} ± {deviation:.2f}" for mean, deviation in summary.values())]
+        for learner, summary in summaries.items()
+    ]
+    yield ("learner", *names), rows
+    if tests := [
+        [first, second, name.replace("_", " "), lead, t, f"{p:.4f}", f"{corrected:.4f}"]
+        for (first, second, name), (lead, t, p, corrected) in result.tests().items()
+    ]:
+        yield ("learner", "against", "figure", "lead", "t", "p", "corrected p"), tests
+
+
+def _mistakes(results: "dict[str, Evaluation]") -> Iterator[Table]:
+    several = len(results) > 1
+    rows = [
+        [
+            mistake.gold.word,
+            *(spelled(each, labels=mistake.kind == "label") for each in mistake[:2]),
+            mistake.kind,
+            *[learner] * several,
+        ]
+        for learner, result in results.items()
+        for mistake in result.errors
+    ]
+    yield ("word", "gold", "predicted", "kind", *["learner"] * several), rows
