@@ -1,0 +1,73 @@
+"""What the routes share: the grammar, the workers, and paging."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any, TypeVar
+
+from fastapi import Depends, Query, Request
+
+from abugi.api.grammar import Grammar
+from abugi.serve import limits
+from abugi.serve.worker import Worker
+
+Row = TypeVar("Row")
+
+
+class Service:
+    """Quick queries run in the server. Writes have a process, and slow queries another."""
+
+    def __init__(self, path: Path) -> None:
+        self.grammar = Grammar(path)
+        self.writer = Worker(path)
+        self.analyst = Worker(path)
+
+    def close(self) -> None:
+        """End the workers and let go of the file."""
+        self.writer.close()
+        self.analyst.close()
+        self.grammar.close()
+
+
+@dataclass(frozen=True)
+class Window:
+    """The rows that a client asks for."""
+
+    limit: int
+    offset: int
+
+    def query(self) -> dict[str, int]:
+        """Arguments that fetch one row more than the page, which shows whether another follows."""
+        return {"limit": self.limit + 1, "offset": self.offset}
+
+    def next(self, total: int) -> int | None:
+        """Where the following page starts, if there are that many rows."""
+        return self.offset + self.limit if total > self.offset + self.limit else None
+
+    def page(self, rows: Sequence[Row], shape: Callable[[Row], Any]) -> dict[str, Any]:
+        """The page of `rows`, which start at the offset."""
+        items = [shape(row) for row in rows[: self.limit]]
+        following = self.next(self.offset + len(rows))
+        return {"items": items, "offset": self.offset, "limit": self.limit, "next": following}
+
+
+# These are coroutines because FastAPI would send a plain function to a thread.
+async def _service(request: Request) -> Service:
+    service: Service = request.app.state.service
+    return service
+
+
+async def _window(
+    limit: Annotated[int, Query(ge=1, le=limits.PAGE_ROWS, description="Rows in a page.")] = 100,
+    offset: Annotated[int, Query(ge=0, lt=1 << 53, description="Rows to skip.")] = 0,
+) -> Window:
+    return Window(limit, offset)
+
+
+def text(description: str, **constraints: Any) -> Any:
+    """A query parameter that holds a word or a name."""
+    return Query(max_length=limits.WORD_CHARACTERS, description=description, **constraints)
+
+
+Served = Annotated[Service, Depends(_service)]
+Paged = Annotated[Window, Depends(_window)]

@@ -1,0 +1,84 @@
+// A word's hypotheses, with a bar for what each metric adds to the score or takes from it.
+
+import { card, h, percent, put, signed } from "./dom.js";
+import { divided, form } from "./morphs.js";
+
+const METRICS = {
+  dl: ["Description length", "How cheaply the grammar can write these morphs down"],
+  mi: ["Mutual information", "How well each morph predicts its neighbour"],
+  re: ["Relative entropy", "How little the grammar must change to hold these morphs"],
+  frequency: ["Boundary frequency", "How often other words are cut in such a place"],
+  boundaries: ["Number of boundaries", "The price of each cut"],
+  length: ["Morph length", "How usual the morphs' lengths are"],
+};
+
+let relative = false;
+
+/** The card of an explanation. With `action`, each row ends in what it gives for a hypothesis. */
+export function hypotheses(explanation, { action, controls } = {}) {
+  const all = explanation.hypotheses;
+  const title = ["Hypotheses for ", form(explanation.word)];
+  if (!all.length) return card(title, controls, h("p.hint", {}, "This word has none."));
+  const body = h("div.scroll");
+  const draw = () => put(body, chart(all, action));
+  const toggle = h("input", { type: "checkbox", checked: relative });
+  toggle.addEventListener("change", () => {
+    relative = toggle.checked;
+    draw();
+  });
+  const option = all.length > 1 && h("label.field", {}, toggle, "Against the first");
+  const note = h("div.controls", {}, option, controls);
+  return card(title, note, draw(), h("p.hint", {}, verdict(explanation)));
+}
+
+function chart(all, action) {
+  const names = Object.keys(METRICS);
+  const base = (name) => (relative && all.length > 1 ? all[0].metrics[name] : 0);
+  const shares = all.map(({ metrics }) => names.map((name) => metrics[name] - base(name)));
+  // One scale for every bar, so that lengths compare across metrics. A column is as wide as its own.
+  const reach = (place, sign) => Math.max(0, ...shares.map((row) => sign * row[place]));
+  const ranges = names.map((_, place) => ({ below: reach(place, -1), above: reach(place, 1) }));
+  const total = ranges.reduce((sum, { below, above }) => sum + below + above, 0) || 1;
+  const head = names.map((name) =>
+    h("th.metric", { scope: "col", title: METRICS[name][1] }, METRICS[name][0]),
+  );
+  const rows = all.map((hypothesis, rank) =>
+    h(
+      rank ? "tr" : "tr.first",
+      {},
+      h("th", { scope: "row" }, divided(hypothesis)),
+      h("td.number", {}, chance(hypothesis.probability)),
+      shares[rank].map((share, place) => bar(share, ranges[place], total)),
+      h("td.number.score", {}, signed(shares[rank].reduce((sum, share) => sum + share))),
+      action && h("td.number", {}, action(hypothesis)),
+    ),
+  );
+  const columns = [h("th", {}, "Analysis"), h("th.number", {}, "Probability"), head];
+  const header = h("tr", {}, columns, h("th.number", {}, "Score"), action && h("td"));
+  return h("table.hypotheses", {}, h("thead", {}, header), h("tbody", {}, rows));
+}
+
+function chance(probability) {
+  if (probability == null) return "–";
+  return probability < 0.005 ? "<1%" : probability > 0.995 ? ">99%" : percent(probability);
+}
+
+function bar(share, { below, above }, total) {
+  const vars = { below: below / total, above: above / total, size: Math.abs(share) / total };
+  const track = h("span.track", { vars }, h(share < 0 ? "i.loss" : "i.gain"));
+  return h("td", {}, h("div.share", {}, h("span.number", {}, signed(share)), track));
+}
+
+function verdict({ hypotheses: [first, ...rivals], pinned }) {
+  if (pinned) return "The first is your correction. It is given whatever its score.";
+  if (!rivals.length) return "It has no rival.";
+  const rival = rivals.reduce((best, each) => (each.score > best.score ? each : best));
+  if (rival.score > first.score) {
+    return "The first is given although another scores higher: a cut is judged over all hypotheses.";
+  }
+  const lead = (name) => first.metrics[name] - rival.metrics[name];
+  const name = Object.keys(METRICS).reduce((best, each) => (lead(each) > lead(best) ? each : best));
+  if (signed(lead(name)) === "0") return "The first and its best rival score alike.";
+  const reason = `${METRICS[name][0].toLowerCase()} (${signed(lead(name))})`;
+  return [divided(first), " beats ", divided(rival), ` chiefly on ${reason}. Higher is better.`];
+}
