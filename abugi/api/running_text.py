@@ -3,10 +3,10 @@
 import codecs
 import re
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple
 
-from abugi.analysis import STEM, Analysis, Segmenter
+from abugi.analysis import STEM, Analysis, Segmenter, split_at
 from abugi.errors import UsageError
 from abugi.settings import MAX_WORD_LENGTH, Orthography
 from abugi.text.blocks import word_blocks
@@ -65,14 +65,22 @@ class TextSegmenter:
         found = dict(zip(words, analyses, strict=True))
         return [Token(start, end, found[text[start:end]]) for start, end in spans]
 
+    def cuts(self, text: str) -> list[int]:
+        """The offset of every cut in the text."""
+        return [start + cut for start, _, found in self.tokens(text) for cut in found.cuts or ()]
+
+    def spaced(self, text: str, separator: str = " ") -> str:
+        """The text with a separator at each cut."""
+        return separator.join(split_at(text, self.cuts(text)))
+
     def mark(self, text: str) -> str:
         """The text with `@@ ` at each cut. `join` gives it back."""
-        tokens = self.tokens(text)
-        return mark(text, [start + cut for start, _, a in tokens for cut in a.cuts or ()])
+        return mark(text, self.cuts(text))
 
     def stems(self, text: str) -> str:
         """The text with each word replaced by its normalised stem, for a search index."""
-        pieces, done = [], 0
+        pieces: list[str] = []
+        done = 0
         for start, end, analysis in self.tokens(text):
             pieces += text[done:start], normalise(stem_of(analysis), self._orthography)
             done = end
@@ -101,20 +109,25 @@ class TextSegmenter:
             yield block.data.decode("utf-8", "surrogateescape")
 
     def _converted(self, stream: Stream, convert: Callable[[str], str]) -> Iterator[str]:
-        if self._protect:
-            yield from map(convert, self._texts(stream))
-            return
-        # What stands between two spaces is converted alike wherever it is, so once is enough.
-        known: dict[str, str] = {}
-        for text in self._texts(stream):
-            pieces = _SPACE.split(text)
-            runs = pieces[::2]
-            if new := [run for run in dict.fromkeys(runs) if run not in known]:
-                known.update(zip(new, convert("\n".join(new)).split("\n"), strict=True))
-            pieces[::2] = map(known.__getitem__, runs)
+        texts = self._texts(stream)
+        return map(convert, texts) if self._protect else by_run(convert, texts, gather=1)
+
+
+def by_run(
+    convert: Callable[[str], str], texts: Iterable[str], *, gather: int = 1000
+) -> Iterator[str]:
+    """Convert texts, `gather` of them at a time, doing each run between spaces only once."""
+    known: dict[str, str] = {}
+    texts = iter(texts)
+    while batch := [_SPACE.split(text) for text in islice(texts, gather)]:
+        runs = dict.fromkeys(chain.from_iterable(pieces[::2] for pieces in batch))
+        if new := [run for run in runs if run not in known]:
+            known.update(zip(new, convert("\n".join(new)).split("\n"), strict=True))
+        for pieces in batch:
+            pieces[::2] = map(known.__getitem__, pieces[::2])
             yield "".join(pieces)
-            if len(known) > _REMEMBERED or max(map(len, new), default=0) > 10_000:
-                known.clear()
+        if len(known) > _REMEMBERED or sum(map(len, new)) > 50 * len(new):
+            known.clear()
 
 
 def stem_of(analysis: Analysis) -> str:

@@ -147,9 +147,11 @@ def _progress_bar() -> Iterator[Callable[[str, int, int | None], None] | None]:
     from rich.console import Console
     from rich.progress import Progress, TaskID, TimeElapsedColumn
 
-    columns = *Progress.get_default_columns()[:3], "{task.fields[size]}", TimeElapsedColumn()
+    columns: list[Any] = [*Progress.get_default_columns()[:3], "{task.fields[size]}"]
     stages: dict[str, TaskID] = {}
-    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+    with Progress(
+        *columns, TimeElapsedColumn(), console=Console(stderr=True), transient=True
+    ) as bar:
 
         def show(stage: str, done: int, total: int | None) -> None:
             if stage not in stages:

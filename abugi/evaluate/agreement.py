@@ -103,12 +103,18 @@ def _groups(disagreements: Sequence[Disagreement], judged: bool) -> list[Group]:
             *key,
             len(rows),
             sum(each.tokens for each, _ in rows),
-            [each.word for each, _ in rows[:EXAMPLES]],
+            _examples(each for each, _ in rows),
             _tally(right for _, right in rows) if judged else None,
         )
         for key, rows in members.items()
     ]
     return sorted(groups, key=lambda group: (-group.words, -group.tokens, group.affix, group.kind))
+
+
+def _examples(disagreements: Iterable[Disagreement]) -> list[str]:
+    """The most frequent of the words in which least else is in dispute."""
+    clearest = sorted(disagreements, key=lambda each: len(each.differences))
+    return [each.word for each in clearest[:EXAMPLES]]
 
 
 def _verdict(pairs: Sequence[Pair], trained_on: int, seed: int) -> Verdict:

@@ -1,6 +1,6 @@
 """A learning curve: the ABUGI paper's two evaluations, taken while text streams in."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
 from os import PathLike
@@ -65,14 +65,16 @@ def check_plot_name(path: str | PathLike[str]) -> None:
 
 
 def moving_means(places: Sequence[int], distances: Sequence[int], window: int) -> list[Point]:
-    """The mean of each full window, at the place of its last word. A long run is thinned evenly.
+    """The mean of each full window, at the place of its last word.
+
+    A long run is thinned, the more the later, since most is learned at the start.
 
     >>> [tuple(point) for point in moving_means([1, 5, 6], [4, 2, 0], 2)]
     [(5, 3.0), (6, 1.0)]
     """
     sums = list(accumulate(distances, initial=0))
-    step = (len(distances) - window) // MOST_POINTS + 1
-    return [
-        Point(places[end - 1], (sums[end] - sums[end - window]) / window)
-        for end in reversed(range(len(distances), window - 1, -step))
-    ]
+    ends: Iterable[int] = range(window, len(distances) + 1)
+    if len(distances) - window >= MOST_POINTS:
+        ratio = (len(distances) / window) ** (1 / (MOST_POINTS - 1))
+        ends = sorted({round(window * ratio**step) for step in range(MOST_POINTS)})
+    return [Point(places[end - 1], (sums[end] - sums[end - window]) / window) for end in ends]

@@ -62,12 +62,17 @@ def learning(curve: "Curve") -> Figure:
     top.plot(*zip(*curve.points, strict=True), color=INDUCED, alpha=0.45, lw=1, label=label)
     tokens = [stage.tokens for stage in curve.stages]
     means = [stage.distance for stage in curve.stages]
-    top.plot([0, *tokens], [*means[:1], *means], color=INK, ds="steps-pre", label="mean of a stage")
+    start = min(curve.points[0].tokens, tokens[0])
+    top.plot(
+        [start, *tokens], [means[0], *means], color=INK, ds="steps-pre", label="mean of a stage"
+    )
     top.set_ylim(bottom=0)
     for name, colour in (("precision", INDUCED), ("recall", SUPERVISED), ("f1", SHARED)):
         values = [getattr(stage.rules, name) for stage in curve.stages]
         bottom.plot(tokens, values, "o-", color=colour, ms=4, label=name.replace("f1", "F1"))
-    bottom.set(xlabel="tokens read", ylim=(0, 104), xlim=(0, None))
+    bottom.set(xlabel="tokens read", ylim=(0, 104))
+    if tokens[-1] > 20 * tokens[0]:
+        bottom.set_xscale("log")
     bottom.xaxis.set_major_formatter("{x:,.0f}")
     for axes in (top, bottom):
         axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, frameon=False, fontsize=9)

@@ -1,1 +1,13 @@
-"""Other tools' files, read and written."""
+"""The files of other tools."""
+
+FORMATS = (
+    "counts",
+    "linguistica",
+    "morfessor",
+    "annotations",
+    "morpho-challenge",
+    "sigmorphon",
+    "timbl",
+    "csv",
+    "jsonl",
+)

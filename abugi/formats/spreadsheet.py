@@ -3,7 +3,6 @@
 import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
 
 from abugi.text.rows import FORMULA
 
@@ -19,12 +18,14 @@ def as_text(cell: object) -> object:
     return f"'{cell}" if isinstance(cell, str) and FORMULA.match(cell) else cell
 
 
-def csv_lines(header: Sequence[str], rows: Iterable[Sequence[object]]) -> Iterator[str]:
-    """The header and then each row as a line of CSV, with its line end."""
+def csv_line(row: Iterable[object]) -> str:
+    """A row as a line of CSV, with its line end."""
     buffer = io.StringIO()
-    writer = csv.writer(buffer, lineterminator="\n")
-    for row in chain([header], rows):
-        writer.writerow([as_text(cell) for cell in row])
-        yield buffer.getvalue()
-        buffer.seek(0)
-        buffer.truncate()
+    csv.writer(buffer, lineterminator="\n").writerow(map(as_text, row))
+    return buffer.getvalue()
+
+
+def csv_lines(header: Sequence[str], rows: Iterable[Sequence[object]]) -> Iterator[str]:
+    """The header and then each row."""
+    yield csv_line(header)
+    yield from map(csv_line, rows)

@@ -64,7 +64,7 @@ def _count(
             if spaces:
                 bits = trailing_zeros(spaces) - np.uint64(7)
                 word &= (one << bits) - one
-                position += np.int64(bits >> np.uint64(3)) + 1
+                position += int(np.int64(bits >> np.uint64(3))) + 1
             else:
                 position += 8
             size += one

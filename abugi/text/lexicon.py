@@ -31,7 +31,7 @@ ANALYSIS_NAMES = frozenset(
     | {"gold", "parse", "split", "pronunciation", "phones"}
 )
 _SAMPLE = 1000
-_MORFESSOR = re.compile(r"\s*([0-9]{1,13}) (\S+(?: \+ \S+)*)\s*")
+MORFESSOR_ROW = re.compile(r"\s*([0-9]{1,13}) (\S+(?: \+ \S+)*)\s*")
 
 
 class BadRowError(ValueError):
@@ -50,15 +50,21 @@ def read_lexicon(
 
 
 def parse_lexicon(
-    lines: Iterable[str], source: str = "lexicon", *, strict: bool = False
+    lines: Iterable[str],
+    source: str = "lexicon",
+    *,
+    strict: bool = False,
+    layout: str | None = None,
 ) -> list[Entry]:
     """`read_lexicon` for lines that are already in memory.
+
+    The layout is recognised, unless it is named as `morfessor`, `annotations` or `jsonl`.
 
     >>> parse_lexicon(["word,analysis", "walked,walk-ed"])[0].analyses[0].morphs
     ('walk', 'ed')
     """
     bad = BadRows(source, strict=strict)
-    reader, rows = LexiconReader(bad), enumerate(lines, 1)
+    reader, rows = LexiconReader(bad, layout), enumerate(lines, 1)
     entries: list[Entry] = []
     while batch := list(islice(rows, _SAMPLE)):
         entries += reader.entries(batch)
@@ -76,9 +82,10 @@ _Row = tuple[str, tuple[Analysis, ...], str, int]
 class LexiconReader:
     """Takes a lexicon's lines in order, and settles the layout on the first of them."""
 
-    def __init__(self, bad: BadRows) -> None:
+    def __init__(self, bad: BadRows, layout: str | None = None) -> None:
         self._bad = bad
-        self._parse: Callable[[str], _Row] | None = None
+        named = {"morfessor": _morfessor_row, "annotations": _annotation_row, "jsonl": _json_row}
+        self._parse: Callable[[str], _Row] | None = named.get(layout or "")
 
     def entries(self, rows: Sequence[tuple[int, str]]) -> Iterator[Entry]:
         """The entries in these numbered lines."""
@@ -121,7 +128,7 @@ def _layout(sample: Sequence[str]) -> tuple[Callable[[str], _Row], int]:
 
     if most(lambda line: line.lstrip().startswith('{"')):
         return _json_row, 0
-    if most(_MORFESSOR.fullmatch):
+    if most(MORFESSOR_ROW.fullmatch):
         return _morfessor_row, 0
     for delimiter in DELIMITERS:
         rows = [cells(line, delimiter) for line in sample]

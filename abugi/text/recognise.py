@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from abugi.text.counts import find_layout, is_rank
-from abugi.text.lexicon import LexiconReader
+from abugi.text.lexicon import MORFESSOR_ROW, LexiconReader
 from abugi.text.lines import BadRows
 from abugi.text.rows import is_filler
 
@@ -15,9 +15,10 @@ FORMATS = {
     "conllu": "CoNLL-U",
     "lexicon": "a segmented lexicon",
 }
-SAMPLE_BYTES = 1 << 13
+SAMPLE_BYTES = 1 << 15
 _SUFFIX = re.compile(r"\.(counts|dx1|cha|conllu)(\.gz|\.bz2|\.xz)?$", re.IGNORECASE)
 _CONLLU = re.compile(r"[0-9]+([-.][0-9]+)?(\t[^\t]*){9}")
+_MORFESSOR_CUT = re.compile(r"\S \+ \S")
 _SYLLABIC = re.compile("[\u3040-\u30ff\u3400-\u9fff]+")
 _ALPHABETIC = re.compile("[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]+")
 
@@ -40,6 +41,10 @@ def recognise(sample: str, name: str = "") -> str:
     if len(lines) >= 2 and sum(len(line.split()) for line in lines) < 8 * len(lines):
         if _is_lexicon(lines):
             return "lexicon"
+        # Frequent words come first and are seldom cut, so Morfessor's model starts like a list.
+        modelled = sum(bool(MORFESSOR_ROW.fullmatch(line)) for line in lines)
+        if modelled > 0.9 * len(lines) and _MORFESSOR_CUT.search(sample):
+            return "lexicon"
         if _is_count_list(lines):
             return "counts"
     return "text"
@@ -60,17 +65,17 @@ def _is_count_list(lines: Sequence[str]) -> bool:
 
 
 def _is_lexicon(lines: Sequence[str]) -> bool:
-    """Whether most lines are a word and something that nearly spells it, some of it in pieces."""
+    """Whether most lines are a word and then something that nearly spells it again."""
     bad = BadRows("")
     bad.muted = True
-    spelled = divided = 0
+    repeated = divided = 0
     for entry in LexiconReader(bad).entries(list(enumerate(lines))):
         line, morphs = lines[entry.line or 0], entry.analyses[0].morphs
         half = entry.word[: (len(entry.word) + 1) // 2]
-        if (entry.word in line or " + " in line) and "".join(morphs).startswith(half):
-            spelled += 1
-            divided += len(morphs) > 1
-    return spelled >= 0.7 * len(lines) and divided >= max(2, spelled / 4)
+        twice = entry.word in line and len(line) >= 1.8 * len(entry.word)
+        repeated += twice and "".join(morphs).startswith(half)
+        divided += len(morphs) > 1
+    return repeated >= 0.7 * len(lines) and divided > 0
 
 
 def lacks_word_breaks(sample: str) -> bool:

@@ -1,0 +1,93 @@
+"""How well the word classes match the induced roles and English parts of speech."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator, Mapping
+from pathlib import Path
+from statistics import fmean
+from tempfile import TemporaryDirectory
+
+from sklearn.cluster import KMeans
+from sklearn.preprocessing import MultiLabelBinarizer
+
+from abugi.api.classes import guess_classes, word_classes
+from abugi.api.grammar import Grammar
+from abugi.api.ingest import ingest
+from abugi.text.conllu import tagged_words
+from benchmarks.common import DATA, table
+
+LANGUAGES = ("eng", "deu", "ces", "hun", "fin", "tur", "lat")
+OPEN_CLASSES = ("NOUN", "VERB", "ADJ")
+
+
+def tags_of_stems(grammar: Grammar, data: Path = DATA) -> dict[str, str]:
+    """The commonest open-class tag of each stem that has two or more affixes and is tagged."""
+    tags: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    for word, tag in tagged_words(data / "tagged" / "eng.conllu"):
+        if tag in OPEN_CLASSES:
+            tags[word.lower()][tag] += 1
+    stems = (stem for each in grammar.signatures() if len(each.affixes) > 1 for stem in each.stems)
+    return {stem: tags[stem].most_common(1)[0][0] for stem in stems if stem in tags}
+
+
+def many_to_one(labels: Mapping[str, Hashable], tags: Mapping[str, str]) -> float:
+    """The percentage of stems whose tag is the commonest of their class."""
+    found: defaultdict[Hashable, Counter[str]] = defaultdict(Counter)
+    for stem, tag in tags.items():
+        found[labels[stem]][tag] += 1
+    return 100 * sum(max(counts.values()) for counts in found.values()) / len(tags)
+
+
+def _against_tags(grammar: Grammar) -> Iterator[list[object]]:
+    tags = tags_of_stems(grammar)
+    yield ["One class", 1, len(tags), many_to_one(dict.fromkeys(tags, 0), tags)]
+    affixes = {
+        stem: each.affixes
+        for each in grammar.signatures()
+        if len(each.affixes) > 1
+        for stem in each.stems
+    }
+    vectors = MultiLabelBinarizer().fit_transform(affixes.values())
+    plain = KMeans(8, n_init=10, random_state=0).fit_predict(vectors)
+    plain_labels = dict(zip(affixes, plain, strict=True))
+    yield ["k-means on binary affix vectors", 8, len(tags), many_to_one(plain_labels, tags)]
+    for name, k in (("`abugi classes -k 8`", 8), ("`abugi classes`", None)):
+        found = word_classes(grammar, k=k)
+        labels = {stem: each.number for stem, each in found.stems_to_classes().items()}
+        yield [name, found.k, len(tags), many_to_one(labels, tags)]
+
+
+def _guessed_tags(grammar: Grammar) -> Iterator[list[object]]:
+    pairs = [(w.lower(), t) for w, t in tagged_words(DATA / "tagged" / "eng.conllu") if w.isalpha()]
+    edge = 4 * len(pairs) // 5
+    known = dict(pairs[:edge])
+    new = [(word, tag) for word, tag in pairs[edge:] if word not in known]
+    [(commonest, _)] = Counter(known.values()).most_common(1)
+    yield [f"Always {commonest}", len(new), 100 * fmean(tag == commonest for _, tag in new)]
+    guesses = guess_classes(grammar, [word for word, _ in new], k=8, tagged=pairs[:edge])
+    right = (guess.tag == tag for guess, (_, tag) in zip(guesses, new, strict=True))
+    yield ["`abugi classes -k 8 --tagged`", len(new), 100 * fmean(right)]
+
+
+def _by_language(folder: Path) -> Iterator[list[object]]:
+    for language in LANGUAGES:
+        with Grammar(folder / f"{language}.db") as grammar:
+            ingest(grammar, [DATA / "text" / f"{language}.txt"])
+            found = word_classes(grammar)
+        size = found.compression
+        rules = f"{size.rules_before:,} to {size.rules_after:,}"
+        yield [language, found.roles.agreement, found.k, rules, size.saving]
+
+
+def main() -> None:
+    with TemporaryDirectory() as folder:
+        header = ("Text", "Two clusters agree with roles, %", "k chosen", "Rules", "Bits saved, %")
+        table("Classes in running text", header, _by_language(Path(folder)))
+        with Grammar(Path(folder) / "eng.db") as english:
+            header = ("Classes", "k", "Stems", "Many-to-one, %")
+            table("English classes against parts of speech", header, _against_tags(english))
+            header = ("Guess", "Tokens", "Right, %")
+            table("Tags of words that the tagged text lacks", header, _guessed_tags(english))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,139 @@
+"""The service on loopback: latency while an ingest runs, and the rate of large batches."""
+
+import asyncio
+import json
+import random
+import re
+import statistics
+import subprocess
+import time
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import httpx
+
+from benchmarks.common import ABUGI, DATA, table
+
+CLIENTS = 16
+KNOWN, UNSEEN = 9, 1
+IDLE_SECONDS = 5
+
+Background = Callable[[], Awaitable[object]]
+
+
+def main() -> None:
+    known = _words("eng")
+    unseen = [f"{word}ish" for word in known]
+    with TemporaryDirectory() as folder:
+        db = Path(folder, "service.db")
+        ingest = [*ABUGI, "ingest", "--db", str(db)]
+        subprocess.run([*ingest, DATA / "induce" / "eng.counts"], check=True, capture_output=True)
+
+        async def by_command() -> None:
+            texts = [DATA / "text" / f"{language}.txt" for language in ("deu", "fin")]
+            process = await asyncio.create_subprocess_exec(*ingest, *texts, stderr=subprocess.PIPE)
+            _, errors = await process.communicate()
+            if process.returncode:
+                raise RuntimeError(errors.decode())
+
+        async def by_service() -> None:
+            text = b"".join((DATA / "text" / f"{name}.txt").read_bytes() for name in ("ces", "lat"))
+            answer = await asyncio.to_thread(client.post, "/api/ingest", content=text)
+            answer.raise_for_status()
+
+        with _serving(db) as client:
+            # The first unseen word loads the kernels, once in a server's life.
+            client.post("/api/segment", json={"words": unseen[:10]}).raise_for_status()
+            batches = [("known", known[:1_000]), ("known", known), ("unseen", unseen)]
+            table(
+                "One batch request, sent and decoded",
+                ("Words", "Batch", "Words a second"),
+                ((kind, f"{len(words):,}", _rate(client, words)) for kind, words in batches),
+            )
+            backgrounds: dict[str, Background] = {
+                "nothing": lambda: asyncio.sleep(IDLE_SECONDS),
+                "`abugi ingest`": by_command,
+                "`POST /api/ingest`": by_service,
+            }
+            port = client.base_url.port or 80
+            table(
+                f"{CLIENTS} clients, each sending {KNOWN} known words and {UNSEEN} unseen, "
+                "with no pause",
+                ("Meanwhile", "Seconds", "Requests", "Errors", "Median ms", "p99 ms", "Most ms"),
+                (
+                    (name, *asyncio.run(_load(port, known, unseen, background)))
+                    for name, background in backgrounds.items()
+                ),
+            )
+
+
+def _words(language: str) -> list[str]:
+    lines = (DATA / "induce" / f"{language}.counts").read_text("utf-8").splitlines()
+    return [line.split()[1] for line in lines]
+
+
+@contextmanager
+def _serving(db: Path) -> Iterator[httpx.Client]:
+    command = [*ABUGI, "serve", "--db", str(db), "--port", "0"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as server:
+        try:
+            assert server.stderr
+            [url] = re.findall(r"http://\S+", server.stderr.readline())
+            with httpx.Client(base_url=url, timeout=120, trust_env=False) as client:
+                yield client
+        finally:
+            server.terminate()
+
+
+def _rate(client: httpx.Client, words: list[str]) -> str:
+    """The median of five requests."""
+    times = []
+    for _ in range(5):
+        start = time.perf_counter()
+        analyses = client.post("/api/segment", json={"words": words}).json()["analyses"]
+        times.append(time.perf_counter() - start)
+        assert len(analyses) == len(words)
+    return f"{len(words) / statistics.median(times):,.0f}"
+
+
+async def _load(
+    port: int, known: list[str], unseen: list[str], background: Background
+) -> tuple[object, ...]:
+    """Keep every client busy until the background job ends."""
+    latencies: list[float] = []
+    errors, until = 0, float("inf")
+
+    # Plain sockets: an HTTP library would take more of the machine than the server does.
+    async def client(seed: int) -> None:
+        nonlocal errors
+        chance = random.Random(seed)
+        reader, writer = await asyncio.open_connection("127.0.0.1", port)
+        while (start := time.perf_counter()) < until:
+            words = chance.choices(known, k=KNOWN) + chance.choices(unseen, k=UNSEEN)
+            body = json.dumps({"words": words}).encode()
+            writer.write(
+                b"POST /api/segment HTTP/1.1\r\nHost: 127.0.0.1\r\n"
+                b"Content-Type: application/json\r\nContent-Length: %d\r\n\r\n%s"
+                % (len(body), body)
+            )
+            head = await reader.readuntil(b"\r\n\r\n")
+            [length] = re.findall(rb"content-length: (\d+)", head)
+            answer = json.loads(await reader.readexactly(int(length)))
+            latencies.append(1000 * (time.perf_counter() - start))
+            errors += [each["word"] for each in answer.get("analyses", ())] != words
+        writer.close()
+
+    begun = time.perf_counter()
+    clients = asyncio.gather(*map(client, range(CLIENTS)))
+    await background()
+    # The server takes up the new grammar just after the commit, and that must count too.
+    until = time.perf_counter() + 0.5
+    await clients
+    centiles = statistics.quantiles(latencies, n=100)
+    return until - begun, f"{len(latencies):,}", errors, centiles[49], centiles[98], max(latencies)
+
+
+if __name__ == "__main__":
+    main()
