@@ -1,5 +1,6 @@
 """`abugi ingest`"""
 
+import math
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -98,7 +99,10 @@ def command(
     if not (paths or options["wordfreq"] or grammar.database.exists()):
         raise click.UsageError("name a file or a folder to learn from, or - for standard input")
     settings = _settings(grammar, options)
-    options["batch_bytes"] = round(batch_size * 1e6) if batch_size and batch_size > 0 else None
+    if batch_size is not None:
+        if math.isnan(batch_size):
+            raise click.UsageError("--batch-size is not a number")
+        options["batch_bytes"] = round(batch_size * 1e6)
     given = {name: value for name, value in options.items() if value is not None}
     with _progress_bar() as progress:
         result = ingest(grammar, paths, settings=settings, progress=progress, **given)

@@ -30,6 +30,7 @@ _SIGNATURES = {
     rb".{257}ustar[\0 ]": "a tar archive",
     rb"\x80[\x02-\x05][\x95c(}\]]": "a Python pickle",
 }
+_NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape")
 _CONTROLS = bytes([*range(9), *range(14, 21), *range(22, 26), *range(28, 32)])
 _CODE_PAGES = (
     *("cp1252", "cp1250", "iso8859-2", "cp1251", "cp1254", "cp1257", "cp1253", "cp1255", "cp1256"),
@@ -68,7 +69,9 @@ def codec_name(encoding: str) -> str:
         "a".encode(encoding)
         name = codecs.lookup(encoding).name
     except (LookupError, ValueError):
-        raise UsageError(f"unknown encoding {encoding!r}; try utf-8, cp1252 or latin2") from None
+        name = ""
+    if not name or name in _NOT_FOR_FILES:
+        raise UsageError(f"unknown encoding {encoding!r}; try utf-8, cp1252 or latin2")
     return name.removesuffix("-sig")
 
 

@@ -32,6 +32,10 @@ ANALYSIS_NAMES = frozenset(
 )
 _SAMPLE = 1000
 MORFESSOR_ROW = re.compile(r"\s*([0-9]{1,13}) (\S+(?: \+ \S+)*)\s*")
+# Like `walk ed`, and neither prose nor a count.
+_BARE_ROW = re.compile(r"\s*(?:(?![0-9]++(?:\s|$))\S++(?<![.;!?])\s*+){1,8}")
+_DIVIDED = re.compile(r"\S[-+= ]+\S")
+_CONTROL = re.compile("[\0-\x1f]")
 
 
 class BadRowError(ValueError):
@@ -102,6 +106,8 @@ class LexiconReader:
                 word, analyses, category, count = self._parse(line)
                 if len(word) > MAX_WORD_LENGTH:
                     raise BadRowError(f"{quoted(word)} has over {MAX_WORD_LENGTH} characters")
+                if _CONTROL.search(word):
+                    raise BadRowError(f"{quoted(word)} holds a control character")
             except BadRowError as problem:
                 self._bad.add(number, str(problem))
             else:
@@ -117,7 +123,7 @@ class LexiconReader:
 
 def _is_row(line: str) -> bool:
     # `#tags<TAB>#tag s` is an entry, but `#word<TAB>analysis` is a comment.
-    return not is_filler(line) or (line[:1] == "#" and "\t#" in line)
+    return not is_filler(line) or re.match('"?#[^ ]*[\t,;]"?#', line) is not None
 
 
 def _layout(sample: Sequence[str]) -> tuple[Callable[[str], _Row], int]:
@@ -129,7 +135,7 @@ def _layout(sample: Sequence[str]) -> tuple[Callable[[str], _Row], int]:
     if most(lambda line: line.lstrip().startswith('{"')):
         return _json_row, 0
     if most(MORFESSOR_ROW.fullmatch):
-        return _morfessor_row, 0
+        return _morfessor_row if any(" + " in line for line in sample) else _count_list_row, 0
     for delimiter in DELIMITERS:
         rows = [cells(line, delimiter) for line in sample]
         split = [row for row in rows if len(row) > 1]
@@ -140,9 +146,13 @@ def _layout(sample: Sequence[str]) -> tuple[Callable[[str], _Row], int]:
             fits = fits and 2 * sum(" " in row[0] for row in split) <= len(split)
         if fits:
             return _table_layout(rows, delimiter)
-    if any(map(_repeats_its_word, sample)) or not any(map(_has_morphs, sample)):
+    if any(map(_repeats_its_word, sample)):
         return _annotation_row, 0
-    return _bare_row, 0
+    if not most(_BARE_ROW.fullmatch):
+        return _prose_row if most(lambda line: " " in line.strip()) else _annotation_row, 0
+    # A plain list of words has a few spaces and hyphens too.
+    divided = sum(bool(_DIVIDED.search(line)) for line in sample)
+    return _bare_row if 5 * divided > len(sample) else _annotation_row, 0
 
 
 def _repeats_its_word(line: str) -> bool:
@@ -152,12 +162,6 @@ def _repeats_its_word(line: str) -> bool:
 
 def _has_annotated_alternatives(line: str) -> bool:
     return ", " in line and _repeats_its_word(line)
-
-
-def _has_morphs(line: str) -> bool:
-    """Whether the line is like `walk ed`, and neither prose nor a count."""
-    morphs = line.split()
-    return 1 < len(morphs) < 6 and not any(morph.isdigit() for morph in morphs)
 
 
 @dataclass(frozen=True)
@@ -216,6 +220,10 @@ def _count_list_row(line: str) -> _Row:
     raise BadRowError("a number stands for the word or its analysis; is this a list of counts?")
 
 
+def _prose_row(line: str) -> _Row:
+    raise BadRowError(f"{quoted(line)} is not `word<TAB>morph morph`; is this running text?")
+
+
 def _annotation_row(line: str) -> _Row:
     word, *rest = line.split(None, 1) or [""]
     if word.isdigit() or (rest and rest[0].strip().isdigit()):
@@ -227,7 +235,7 @@ def _annotation_row(line: str) -> _Row:
 
 def _bare_row(line: str) -> _Row:
     """An analysis alone, whose morphs spell the word."""
-    analyses = parse_analyses("", line)
+    analyses = parse_analyses("", line if " " in line.strip() else re.sub("[-+=]", " ", line))
     if not analyses:
         raise BadRowError("no morphs; expected `morph morph`")
     word = "".join(analyses[0].morphs)

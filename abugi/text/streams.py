@@ -119,6 +119,7 @@ class Stream:
             self._inspect(head)
             if start and self._file and self.seekable:
                 self.bytes_read, self._sought = self._file.seek(len(self.bom) + start), True
+                chunks = self._read(self._file)  # The head may have been the whole file.
             else:
                 yield head[len(self.bom) :]
             yield from chunks

@@ -148,7 +148,7 @@ def test_a_silent_pipes_words_can_be_queried_and_a_second_writer_is_told(
     piped, grammar, db, tmp_path
 ):
     process = piped(corpus(20))
-    eventually(lambda: "walked" in analysed(grammar))
+    eventually(lambda: corpus(20).split()[1] in analysed(grammar))
     grammar.database.wait = 0.1
     with pytest.raises(BusyError, match="another writer"):
         ingest_text(grammar, "more")
