@@ -60,15 +60,16 @@ def compare(grammar: Grammar, model: str, gold: Path | None, **selection: Any) -
     """One page of a comparison, on the gold words or else on the vocabulary."""
     from abugi.api import comparison
 
-    if gold:
-        found = comparison.compare(grammar, model, gold=_lexicon(gold, "uploaded gold"))
-    else:
-        found = _compared(grammar, grammar.revision, models.segmenter(grammar, model))
+    with _notes() as notes:
+        if gold:
+            found = comparison.compare(grammar, model, gold=_lexicon(gold, "uploaded gold"))
+        else:
+            found = _compared(grammar, grammar.revision, models.segmenter(grammar, model))
     page = found.as_dict(**selection)
     pinned = {analysis.word for analysis in grammar.corrections()}
     for each in page["disagreements"]:
         each["pinned"] = each["word"] in pinned
-    return page
+    return {**page, "notes": notes}
 
 
 def classes(grammar: Grammar, k: int | None, stems: int | None) -> dict[str, Any]:

@@ -217,23 +217,24 @@ class Agreement(Answer):
     kappa: float
 
 
-class Comparison(Answer):
+class Noted(Answer):
+    notes: list[str]
+    """Warnings, such as a guessed encoding or a skipped row."""
+
+
+class Comparison(Noted):
     model: str
     words: int
     agreement: Agreement
     gold: dict[str, Any] | None
     """Both sides' scores on the gold words, and a paired bootstrap of the difference."""
     groups: list[Group]
+    """The largest, at most `limit` of them."""
     total: int
     """How many disagreements were selected."""
     disagreements: list[Disagreement]
     next: int | None
     """The offset of the next page of disagreements; null on the last."""
-
-
-class Noted(Answer):
-    notes: list[str]
-    """Warnings, such as a guessed encoding or a skipped row."""
 
 
 class Ingested(Noted):

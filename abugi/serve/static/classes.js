@@ -30,7 +30,7 @@ export async function classes({ k }) {
     h(
       "div.columns.reversed",
       {},
-      card("Map of signatures", "a dot's area follows its number of stems", map, readout),
+      card("Map of signatures", "a dot's area follows its number of stems", h("div.scroll", {}, map), readout),
       card(count(found.k, "class", "classes"), saving(found.compression), roving(h("div.pane.classes", {}, rows))),
     ),
   ];

@@ -66,12 +66,14 @@ function train(button, wanted, from_induced, lexicon) {
 }
 
 function agreement({ words, total, agreement }) {
+  // Rounding should not claim full agreement beside a list of disagreements.
+  const rounded = (value) => (total ? Math.min(value, 99.9) : value).toFixed(1);
   return h(
     "div.figures",
     {},
-    figure(`${agreement.words.toFixed(1)}%`, `of ${count(words, "word")} cut alike`),
-    figure(`${agreement.tokens.toFixed(1)}%`, "of tokens cut alike"),
-    figure(agreement.boundaries.toFixed(1), "F1 of their boundaries"),
+    figure(`${rounded(agreement.words)}%`, `of ${count(words, "word")} cut alike`),
+    figure(`${rounded(agreement.tokens)}%`, "of tokens cut alike"),
+    figure(rounded(agreement.boundaries), "F1 of their boundaries"),
     figure(number(total), total === 1 ? "disagreement" : "disagreements"),
   );
 }
@@ -128,6 +130,8 @@ function disagreements(first, selection) {
   return card(title, note, h("div.scroll.disputes", {}, table), more);
 }
 
+const distinct = (all) => [...new Map(all.map((each) => [each.affix + each.kind, each])).values()];
+
 function row({ word, count, induced, supervised, differences, pinned }) {
   const line = h("tr");
   const draw = (chosen) => {
@@ -153,7 +157,7 @@ function row({ word, count, induced, supervised, differences, pinned }) {
       h("td.number.note", {}, number(count)),
       side(induced, "induced"),
       side(supervised, "supervised"),
-      h("td", {}, chosen ? h("span.badge", {}, "pinned") : differences.slice(0, 2).map(named)),
+      h("td", {}, chosen ? h("span.badge", {}, "pinned") : distinct(differences).slice(0, 2).map(named)),
     );
     return line;
   };

@@ -26,7 +26,7 @@ export function hypotheses(explanation, { action, controls } = {}) {
     relative = toggle.checked;
     draw();
   });
-  const option = all.length > 1 && h("label.field", {}, toggle, "Against the first");
+  const option = all.length > 1 && h("label.field", {}, toggle, "Relative to the first");
   const note = h("div.controls", {}, option, controls);
   return card(title, note, draw(), h("p.hint", {}, verdict(explanation)));
 }
@@ -48,7 +48,7 @@ function chart(all, action) {
       {},
       h("th", { scope: "row" }, divided(hypothesis)),
       h("td.number", {}, chance(hypothesis.probability)),
-      shares[rank].map((share, place) => bar(share, ranges[place], total)),
+      shares[rank].map((share, place) => bar(names[place], share, ranges[place], total)),
       h("td.number.score", {}, signed(shares[rank].reduce((sum, share) => sum + share))),
       action && h("td.number", {}, action(hypothesis)),
     ),
@@ -63,10 +63,11 @@ function chance(probability) {
   return probability < 0.005 ? "<1%" : probability > 0.995 ? ">99%" : percent(probability);
 }
 
-function bar(share, { below, above }, total) {
+function bar(name, share, { below, above }, total) {
   const vars = { below: below / total, above: above / total, size: Math.abs(share) / total };
   const track = h("span.track", { vars }, h(share < 0 ? "i.loss" : "i.gain"));
-  return h("td", {}, h("div.share", {}, h("span.number", {}, signed(share)), track));
+  const cell = h("div.share", {}, h("span.number", {}, signed(share)), track);
+  return h("td", { "data-metric": METRICS[name][0] }, cell);
 }
 
 function verdict({ hypotheses: [first, ...rivals], pinned }) {

@@ -56,7 +56,8 @@ async function learnDraft() {
   if (!draft.trim()) return input.focus();
   if (learn.ariaBusy) return;
   learn.ariaBusy = "true";
-  if ((await send("pasted text", new Blob([draft], { type: "text/plain;charset=utf-8" }))) && input.value === draft) input.value = "";
+  const sent = await send("pasted text", new Blob([draft], { type: "text/plain;charset=utf-8" }));
+  if (sent && input.value === draft) input.value = "";
   learn.ariaBusy = null;
 }
 
