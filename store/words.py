@@ -20,6 +20,13 @@ def add_counts(conn: Connection, counts: Mapping[str, int]) -> None:
         )
 
 
+def subtract_counts(conn: Connection, counts: Mapping[str, int]) -> None:
+    """Take from the counts of words, and drop those that have none left."""
+    rows = [(count, word) for word, count in counts.items()]
+    conn.exec_driver_sql("UPDATE words SET count = count - ? WHERE word = ?", rows)
+    conn.exec_driver_sql("DELETE FROM words WHERE count <= 0 AND word = ?", [r[1:] for r in rows])
+
+
 def totals(conn: Connection) -> tuple[int, int]:
     """The number of types and of tokens."""
     types, tokens = conn.exec_driver_sql("SELECT count(*), total(count) FROM words").one()
@@ -34,7 +41,7 @@ def pending(conn: Connection) -> int:
 def counts(conn: Connection) -> dict[str, int]:
     """Every word's count, the most frequent first."""
     rows = conn.exec_driver_sql("SELECT word, count FROM words ORDER BY count DESC, word")
-    return dict(rows.tuples().all())
+    return dict(rows.all())  # type: ignore[arg-type]
 
 
 def unlearned(conn: Connection) -> dict[str, int]:
@@ -42,7 +49,7 @@ def unlearned(conn: Connection) -> dict[str, int]:
     rows = conn.exec_driver_sql(
         "SELECT word, count FROM words WHERE count != learned ORDER BY count DESC, word"
     )
-    return dict(rows.tuples().all())
+    return dict(rows.all())  # type: ignore[arg-type]
 
 
 def learned_among(conn: Connection, words: Iterable[str]) -> set[str]:

@@ -52,6 +52,14 @@ def configure(grammar: "Grammar", settings: Settings) -> None:
         state.write_settings(conn, settings)
 
 
+def retract(conn: Connection, counts: Mapping[str, int]) -> None:
+    """Take back counts. The inducer cannot forget a word, so losing one makes it start over."""
+    learned = words.learned_among(conn, counts)
+    words.subtract_counts(conn, counts)
+    if learned != words.learned_among(conn, counts):
+        state.put(conn, "revisited at", None)
+
+
 def learned_settings(conn: Connection) -> Settings | None:
     """The settings that the stored analyses were made with, which a kill may have left behind."""
     values = state.get(conn, "previewed with") or state.get(conn, "learned with")
@@ -90,9 +98,10 @@ class Learning:
         changed = {word: count for word, count in pending.items() if self._seen.get(word) != count}
         restart = False
         if self._inducer is None:
-            self._revisited = Size(*state.get(conn, "revisited at", (0, 0)))
+            revisited = state.get(conn, "revisited at")
+            self._revisited = Size(*revisited or (0, 0))
             finished = state.get(conn, "learned with")
-            restart = not finished or not (
+            restart = not revisited or not (
                 settings == Settings.from_dict(finished) == learned_settings(conn)
             )
         if not size.types or not (changed or restart):
