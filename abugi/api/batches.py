@@ -14,7 +14,8 @@ from abugi.text.tokens import Tally
 
 log = logging.getLogger("abugi")
 
-BATCH_BYTES = 1 << 30
+# By default it is the clock that ends a batch.
+BATCH_BYTES = 1 << 40
 MAX_WORDS = 2_000_000
 BATCH_SECONDS = 10.0
 # How long a pipe must keep abugi waiting before its words are made queryable.

@@ -21,6 +21,8 @@ log = logging.getLogger("abugi")
 SPAN_BYTES = 256 << 20
 # Dask warns of tasks that carry 10 MB.
 PARCEL_BYTES = 6 << 20
+# Storing a word costs several times as much as merging it, and no worker can help with either.
+HELD_WORDS = 5_000_000
 
 
 class ClusterCounter(WordCounter):
@@ -40,7 +42,7 @@ class ClusterCounter(WordCounter):
     @property
     def full(self) -> bool:
         """Whether the merged counts should go to the store."""
-        return len(self._tally.words) > 2_000_000
+        return len(self._tally.words) > HELD_WORDS
 
     def add(self, block: bytes) -> None:
         """Send a block, once enough of them have gathered."""

@@ -1,3 +1,4 @@
+import random
 import re
 from collections import Counter
 from contextlib import closing
@@ -38,12 +39,21 @@ def reference(text):
 
 @given(st.lists(st.binary(max_size=60) | st.text("ab ", max_size=200).map(str.encode)))
 def test_the_kernel_counts_runs_exactly_even_when_its_table_fills(blocks):
-    table = RunTable(capacity=4)
+    table = RunTable(first=1, most=8)
     for block in blocks:
         table.add(block)
     runs = re.findall(rb"[^\0-\x20]+", b" ".join(blocks))
     assert table.drain() == Counter(run.decode("utf-8", "surrogateescape") for run in runs)
     assert table.drain() == {}
+
+
+@pytest.mark.parametrize("longest", [1, 20, 300])
+def test_the_kernel_agrees_with_split_on_long_blocks(longest):
+    chance, table = random.Random(longest), RunTable(first=2, most=500)
+    runs = ["ж" * chance.randrange(longest) + chance.choice("abcdefg") for _ in range(20_000)]
+    text = "".join(run + chance.choice([" ", " ", "\r\n"]) for run in runs).rstrip()
+    table.add(text.encode())
+    assert table.drain() == Counter(runs)
 
 
 def test_runs_that_differ_only_in_length_or_late_are_kept_apart():

@@ -1,0 +1,165 @@
+"""Ingesting 500 MB against plain Python, the rate of each stage, and what a terabyte would cost."""
+
+import time
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+import regex
+
+from abugi.api.batches import MAX_WORDS
+from abugi.api.cluster_counting import HELD_WORDS, SPAN_BYTES
+from abugi.api.grammar import Grammar
+from abugi.api.learning import Learning
+from abugi.settings import Orthography
+from abugi.store import words
+from abugi.text.blocks import word_blocks
+from abugi.text.counting import KERNEL_BYTES, WordCounter, cores
+from abugi.text.streams import Stream
+from abugi.text.tokens import Tokeniser, merged
+from benchmarks.common import ABUGI, DATA, measure, table
+from benchmarks.loopback import loopback_cluster
+from benchmarks.texts import repeated
+
+SIZE = 500_000_000
+# Plain Python's rate is the same on every repeat, so it is timed on this much.
+PLAIN_SIZE = 40_000_000
+TERABYTE = 1e12
+# Assumed, since real text keeps bringing new words and repeated text does not.
+WORDS_IN_A_SPAN, BYTES_IN_A_BATCH = 500_000, 1e10
+
+
+class Rates(NamedTuple):
+    """Bytes a second for counting, and words a second for the rest."""
+
+    one_core: float
+    all_cores: float
+    tokenising: float
+    merging: float
+    storing: float
+    learning: float
+
+
+def _seconds(step: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    step()
+    return time.perf_counter() - start
+
+
+def _plain_rate(corpus: Path) -> float:
+    def count() -> None:
+        with corpus.open("rb") as file:
+            text = file.read(PLAIN_SIZE).decode(errors="ignore")
+        Counter(regex.findall(r"[\p{L}\p{M}]+", text.lower()))
+
+    return PLAIN_SIZE / _seconds(count)
+
+
+def _ingest_row(name: str, corpus: Path, plain: float, *options: str) -> list[object]:
+    with TemporaryDirectory() as folder:
+        cost = measure(*ABUGI, "ingest", "--db", f"{folder}/g.db", *options, corpus)
+        with Grammar(f"{folder}/g.db") as grammar:
+            types = grammar.info()["types"]
+    rate = corpus.stat().st_size / cost.seconds
+    speeds = rate / 1e6, plain / 1e6, rate / plain
+    return [name, f"{types:,}", cost.seconds, *speeds, round(cost.megabytes)]
+
+
+def _ingest_rows(english: Path, mixed: Path, plain: float) -> Iterator[list[object]]:
+    yield _ingest_row("eng.txt", english, _plain_rate(english))
+    yield _ingest_row("All seven languages", mixed, plain)
+    with loopback_cluster(workers=2) as cluster:
+        yield _ingest_row("The same, on two workers", mixed, plain, "--scheduler", cluster.address)
+
+
+def _count(corpus: Path, threads: int) -> tuple[float, float, dict[str, int]]:
+    """Seconds for reading and counting runs, seconds for making words of them, and the words."""
+    tokeniser = Tokeniser(Orthography())
+    counter = WordCounter(tokeniser, expected=KERNEL_BYTES, threads=threads)
+    with closing(counter), Stream(corpus) as stream:
+        counter.add(b" " * 1000)  # Loads the kernel.
+        start = time.perf_counter()
+        for block in word_blocks(stream.utf8(), tokeniser):
+            counter.add(block.data)
+        counted = time.perf_counter()
+        found = counter.drain().words
+        return counted - start, time.perf_counter() - counted, found
+
+
+def _rates(corpus: Path, db: Path) -> Rates:
+    one_core, tokenising, found = _count(corpus, 1)
+    all_cores, _, again = _count(corpus, cores())
+    merging = _seconds(lambda: merged(again, found))
+    with Grammar(db) as grammar:
+
+        def store() -> None:
+            with grammar.database.write() as conn:
+                words.add_counts(conn, found)
+
+        store()  # Most words of a later batch are in the file already.
+        storing, learning = _seconds(store), _seconds(Learning(grammar).finish)
+    size, per_word = corpus.stat().st_size, (tokenising, merging, storing, learning)
+    return Rates(size / one_core, size / all_cores, *(len(found) / each for each in per_word))
+
+
+def _print_rates(rates: Rates, plain: float) -> None:
+    def speed(rate: float) -> str:
+        return f"{rate / 1e6:,.0f} MB ({rate / plain:.0f} times plain Python)"
+
+    rows = [
+        ("Reading and counting, one thread", speed(rates.one_core)),
+        (f"Reading and counting, {cores()} threads", speed(rates.all_cores)),
+    ]
+    stages = ("tokenising", "merging", "storing", "learning")
+    rows += [
+        (s.capitalize(), f"{round(getattr(rates, s), -3):,.0f} distinct words") for s in stages
+    ]
+    table("Each stage, on the seven languages", ("Stage", "In a second"), rows)
+
+
+def _print_terabyte(rates: Rates) -> None:
+    returned = TERABYTE / SPAN_BYTES * WORDS_IN_A_SPAN
+    workers = TERABYTE / rates.one_core + returned / rates.tokenising
+    gathering = returned / rates.merging + TERABYTE / BYTES_IN_A_BATCH * HELD_WORDS / rates.storing
+    learning = MAX_WORDS / rates.learning
+    table(
+        "Minutes for 1 TB, worked out from those rates",
+        ("Worker cores", "Counting and tokenising", "Merging and storing", "Learning", "At most"),
+        (
+            [n, *(seconds / 60 for seconds in (*stages, sum(stages)))]
+            for n in (1, 4, 16, 64)
+            for stages in [(workers / n, gathering, learning)]
+        ),
+    )
+    print(
+        f"\nThis assumes {WORDS_IN_A_SPAN:,} distinct words in {SPAN_BYTES >> 20} MB, "
+        f"{HELD_WORDS:,} in {BYTES_IN_A_BATCH / 1e9:.0f} GB, {MAX_WORDS:,} learned, and disks that "
+        "keep up. The one `ingest` process is the limit from "
+        f"{workers / (gathering + learning):.0f} worker cores on; "
+        f"its learning alone would be from {workers / learning:.0f}."
+    )
+
+
+def main() -> None:
+    with TemporaryDirectory() as name:
+        folder, novels = Path(name), list((DATA / "text").glob("*.txt"))
+        english = repeated([DATA / "text" / "eng.txt"], SIZE, folder / "english.txt")
+        mixed = repeated(novels, SIZE, folder / "mixed.txt")
+        warming = repeated([DATA / "text" / "lat.txt"], KERNEL_BYTES, folder / "warming.txt")
+        measure(*ABUGI, "ingest", "--db", folder / "warming.db", warming)
+        plain = _plain_rate(mixed)
+        table(
+            f"`abugi ingest` of {SIZE // 10**6} MB of repeated text, as a whole process",
+            ("Text", "Words", "Seconds", "MB/s", "`Counter(regex.findall)`", "Ratio", "Peak MB"),
+            _ingest_rows(english, mixed, plain),
+        )
+        rates = _rates(mixed, folder / "stages.db")
+    _print_rates(rates, plain)
+    _print_terabyte(rates)
+
+
+if __name__ == "__main__":
+    main()
