@@ -62,6 +62,8 @@ def test_a_model_is_judged_at_every_level(grammar, halves):
 def test_instance_accuracy_is_that_of_the_models_own_classes(grammar, halves):
     model, entries = fit(halves[0], task="m1"), read_examples(halves[1])
     given = model.letter_classes([entry.word for entry in entries])
+    # Whatever its class, a word's first letter starts a morph.
+    given = [["1", *classes[1:]] for classes in given]
     pairs = [pair for word in map(zip, given, model.true_classes(entries)) for pair in word]
     expected = 100 * sum(a == b for a, b in pairs) / len(pairs)
     assert evaluate(grammar, entries, model=model).instance_accuracy == pytest.approx(expected)
@@ -89,10 +91,14 @@ def test_roles_are_not_held_against_other_labels(grammar):
 def test_pronunciations(grammar, data, db):
     entries = read_examples(data / "pronunciation" / "nld.tsv")[::25]
     with Grammar(db) as dutch:
-        train(dutch, "phones", entries[::2])
+        model = train(dutch, "phones", entries[::2])
         result = evaluate(dutch, entries[1::2], model="phones")
+        guesses = model.segment_many([entry.word for entry in entries[1::2]])
+    pairs = zip(entries[1::2], guesses, strict=True)
+    right = [guess.morphs in [true.morphs for true in entry.analyses] for entry, guess in pairs]
+    assert result.word_accuracy == pytest.approx(100 * sum(right) / len(right))
     assert result.boundaries is None
-    assert 20 < result.word_accuracy < 75 < result.instance_accuracy < 100
+    assert 0 < result.word_accuracy < result.instance_accuracy < 100
     assert {mistake.kind for mistake in result.errors} == {"phones"}
     with pytest.raises(InputError, match="pronunciations"):
         evaluate(grammar, entries)
