@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 INDUCED, SUPERVISED, SHARED = "#0072b2", "#d55e00", "#009e73"
 INK, MUTED, RULE = "#1f2933", "#616e7c", "#e4e7eb"
 REPORT_SIZE = (4.6, 2.75)
+FEW = 10
 
 
 def scores(verdict: Verdict) -> Figure:
@@ -42,7 +43,7 @@ def scores(verdict: Verdict) -> Figure:
 
 def by_confidence(shares: Mapping[float, Share]) -> Figure:
     """How often the model shares an induced cut, by the inducer's confidence in it."""
-    labels = [f"{low:.1f}–{low + 0.1:.1f}".replace("0.", ".") for low in shares]
+    labels = [f"{low:.1f}–{low + 0.1:.1f}\nof {share.cases:,}" for low, share in shares.items()]
     return _bars(labels, list(shares.values()), "confidence of the induced cut", "% shared")
 
 
@@ -96,7 +97,11 @@ def _bars(labels: Sequence[str], shares: Sequence[Share], across: str, upward: s
     heights = [percent(share.agreed, share.cases) for share in shares]
     bars = axes.bar(range(len(labels)), heights, 0.75, color=SHARED, tick_label=labels)
     axes.bar_label(bars, fmt="%.0f", color=MUTED, fontsize=8, padding=2)
-    axes.set_xlabel(across)
+    for bar, share in zip(bars, shares, strict=True):
+        if share.cases < FEW:
+            bar.set_alpha(0.35)
+    few = any(share.cases < FEW for share in shares)
+    axes.set_xlabel(f"{across} (pale: under {FEW} cases)" if few else across)
     return figure
 
 
@@ -113,7 +118,7 @@ def _style(axes: Axes, upward: str) -> None:
     axes.spines["bottom"].set_color(MUTED)
     axes.grid(axis="y", color=RULE)
     axes.set_axisbelow(True)
-    axes.tick_params(length=0, pad=5, labelcolor=INK, labelsize=9)
+    axes.tick_params(which="both", length=0, pad=5, labelcolor=INK, labelsize=9)
     axes.set_ylabel(upward)
     for label in (axes.xaxis.label, axes.yaxis.label):
         label.set(color=MUTED, fontsize=9)
