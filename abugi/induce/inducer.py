@@ -1,62 +1,124 @@
-"""The default inducer."""
+"""The default inducer: align words to gather evidence, then let the six metrics weigh it."""
+
+import os
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from abugi import profiles
-from abugi.analysis import Hypothesis, cuttable
+from abugi.analysis import Analysis, Hypothesis
 from abugi.compiling import announced
-from abugi.settings import METRICS
+from abugi.induce import hypotheses, lattice, nudges
+from abugi.induce.batch import Array, Batch
+from abugi.induce.constants import Alignment, Scoring
+from abugi.induce.evidence import Evidence, Observed
+from abugi.induce.metrics import Metrics
+from abugi.induce.table import Table
+from abugi.settings import METRICS, Settings
+
+# Up to this many substrings, plain Python is done before numba would have loaded.
+_FEW_SUBSTRINGS = 5000
+# Arrays for this many words stay in the processor's cache.
+_CHUNK = 5000
 
 
 class LatticeInducer:
-    def __init__(self, settings, arrays=None):
-        self.settings = settings
-        self._arrays = dict(arrays or {})
+    """Works on normalised words and answers in profiles. `arrays` is what `arrays()` gave."""
 
-    def arrays(self):
-        return self._arrays
+    def __init__(self, settings: Settings, arrays: Mapping[str, Array] | None = None) -> None:
+        groups: dict[str, dict[str, Array]] = defaultdict(dict)
+        for name, array in (arrays or {}).items():
+            group, _, column = name.partition(".")
+            groups[group][column] = array
+        self._weights = settings.weights
+        self._evidence = Evidence(groups, Alignment())
+        self._metrics = Metrics(self._evidence, Scoring())
+        self._nudges = Table(groups["nudges"]) if "nudges" in groups else nudges.empty()
+        self._corrections: Sequence[Analysis] = ()
 
-    def heed(self, corrections):
-        pass
-
-    def learn(self, counts, progress=None):
-        if self._arrays:
-            return self.profiles(list(counts))
-        size = 1 << (12 * len(counts) + 64).bit_length()
-        letters = np.frombuffer("".join(counts).encode("utf-32-le"), np.uint32)
-        self._arrays = {
-            "keys": np.zeros(size, np.uint64),
-            "counts": np.zeros((size, 3), np.float32),
-            "moves": np.zeros((4, 4)),
-            "unigram": np.bincount(letters % 4096, minlength=4096) / len(letters),
+    def arrays(self) -> dict[str, Array]:
+        """The whole state, which does not depend on the weights unless there are corrections."""
+        groups = {**self._evidence.groups(), "nudges": self._nudges.columns}
+        return {
+            f"{group}.{column}": array
+            for group, columns in groups.items()
+            for column, array in columns.items()
         }
-        steps, done = [], 0
-        while done < len(counts):
-            grown = min(len(counts), max(200, done * 3 // 2))
-            steps += [(done, grown)] + [(0, grown)] * 3
-            done = grown
-        return self._run(list(counts), steps, True)
 
-    def profiles(self, words):
-        return self._run(words, [(0, len(words))], False) if words else []
+    def learn(
+        self, counts: Mapping[str, int], progress: Callable[[int, int], None] | None = None
+    ) -> list[bytes]:
+        """Add new words, for their profiles."""
+        if not counts:
+            return []
+        # Frequent words are the simplest, and among equals short ones are: they seed the morphs.
+        words = sorted(counts, key=len)
+        words.sort(key=counts.__getitem__, reverse=True)
+        first = not self._evidence.alternations
+        tokens = np.array([counts[word] for word in words], np.float64)
+        seen = self._evidence.add(Batch(words), tokens, progress)
+        self._metrics = Metrics(self._evidence, Scoring())
+        if first:
+            self.heed(self._corrections)
+        found = dict(zip(words, self._profiles(seen, threads=_cores()), strict=True))
+        return [found[word] for word in counts]
 
-    def explain(self, word, chosen, limit):
-        rival = profiles.analyse(word, profiles.whole(word))
-        return [Hypothesis(a, dict.fromkeys(METRICS, -1.0), 0.5) for a in (chosen, rival)][:limit]
+    def heed(self, corrections: Sequence[Analysis]) -> None:
+        """Let these corrections, and no earlier ones, inform other words."""
+        self._corrections, self._nudges = corrections, nudges.empty()
+        if corrections and self._evidence.alternations:
+            seen = self._evidence.observe(Batch([analysis.word for analysis in corrections]))
+            self._nudges = nudges.fit(
+                seen.batch, corrections, lambda pushes: self._weigh(seen, pushes)[0]
+            )
 
-    def _run(self, words, steps, learn):
-        from abugi.induce import kernel
+    def profiles(self, words: Sequence[str]) -> list[bytes]:
+        """Score words, known or not, without learning them."""
 
-        text, a = "".join(words), self._arrays
-        letters = np.frombuffer(text.encode("utf-32-le"), np.uint32)
-        starts = np.cumsum([0, *map(len, words)])
-        barred = np.isin(letters, [ord(c) for c in set(text) if not cuttable(c)])
-        slots = np.zeros((len(words), kernel.WIDTH), np.int64)
-        shares = np.zeros((len(words), kernel.WIDTH), np.float32)
-        out = np.zeros(2 * len(letters), np.uint8)
-        weights = np.array(list(self.settings.weights.values()))
-        with announced("the inducer"):
-            for first, last in steps:
-                kernel.sweep(letters, starts, first, last, barred, a["unigram"][letters % 4096], a["keys"], a["counts"], a["moves"], slots, shares, weights, learn, out)
-        data, edges = out.tobytes(), (2 * starts).tolist()
-        return [data[i:j] for i, j in zip(edges, edges[1:])]
+        def of_chunk(start: int) -> list[bytes]:
+            return self._profiles(self._evidence.observe(Batch(words[start : start + _CHUNK])))
+
+        if len(words) <= _CHUNK:
+            return of_chunk(0) if words else []
+        with ThreadPoolExecutor(_cores()) as pool:
+            chunks = pool.map(of_chunk, range(0, len(words), _CHUNK))
+            return [profile for chunk in chunks for profile in chunk]
+
+    def explain(self, word: str, chosen: Analysis, limit: int) -> list[Hypothesis]:
+        """The `chosen` analysis with its metrics, then its strongest rivals."""
+        seen = self._evidence.observe(Batch([word]))
+        pushes, nothing = nudges.at_places(self._nudges, seen.batch), dict.fromkeys(METRICS, 0.0)
+        parts = {
+            name: self._metrics.scores(seen, nothing | {name: weight}, pushes)
+            for name, weight in self._weights.items()
+        }
+        whole = self._metrics.scores(seen, self._weights, pushes)
+        return hypotheses.explain(chosen, limit, whole, parts)
+
+    def _profiles(self, seen: Observed, threads: int = 1) -> list[bytes]:
+        pushes = nudges.at_places(self._nudges, seen.batch)
+        return seen.batch.profiles(*self._weigh(seen, pushes, threads))
+
+    def _weigh(
+        self, seen: Observed, pushes: Array | float, threads: int = 1
+    ) -> tuple[Array, Array]:
+        """Each place's chance of a cut, and the role that would start there."""
+        batch, scores = seen.batch, self._metrics.scores(seen, self._weights, pushes)
+        found = np.zeros(len(batch.open)), np.zeros(len(batch.open), np.uint8)
+        if batch.sizes @ batch.sizes < 2 * _FEW_SUBSTRINGS:
+            with np.errstate(over="ignore"):  # keys wrap round on purpose
+                lattice.weigh(scores, batch.starts, batch.sizes, *found)
+            return found
+        from abugi.induce.lattice_kernel import weigh
+
+        starts, sizes = np.array_split(batch.starts, threads), np.array_split(batch.sizes, threads)
+        with announced("the inducer"), ThreadPoolExecutor(threads) as pool:
+            list(
+                pool.map(lambda starts, sizes: weigh(scores, starts, sizes, *found), starts, sizes)
+            )
+        return found
+
+
+def _cores() -> int:
+    return min(8, os.cpu_count() or 1)

@@ -1,0 +1,143 @@
+"""Align words with the morphs of all other words, and count every alignment by its probability."""
+
+import numpy as np
+from numba import njit
+
+from abugi.induce.batch import Array
+
+PREFIX, STEM, SUFFIX, EDGE = range(4)
+LEAST_SHARE = 0.01
+
+
+@njit(cache=True, nogil=True)
+def slot_of(keys: Array, key: np.uint64) -> int:
+    """Where `key` is, or belongs, in an open hash table of 2**k slots."""
+    last = len(keys) - 1
+    slot = np.int64(key >> np.uint64(34)) & last
+    while keys[slot] != 0 and keys[slot] != key:
+        slot = (slot + 1) & last
+    return int(slot)
+
+
+@njit(cache=True, nogil=True)
+def insert(keys: Array, new: Array, slots: Array) -> None:
+    """Put the `new` keys in the table, and where they went in `slots`."""
+    for item in range(len(new)):
+        slots[item] = slot_of(keys, new[item])
+        keys[slots[item]] = new[item]
+
+
+@njit(cache=True, nogil=True)
+def sweep(
+    words: tuple[Array, ...],
+    grammar: tuple[Array, ...],
+    priors: tuple[Array, ...],
+    room: int,
+    fading: float,
+    held: Array,
+    shares: Array,
+    cuts: Array,
+) -> int:
+    """Align each word in turn, and return how many new morphs the table still has room for.
+
+    words: starts and sizes (words); the batch's sums and unwind; letter probabilities (places, 2);
+        the factor on a cut (places).
+    grammar: keys (slots), counts (slots, 3), totals (3) and moves (4, 4), all changed in place.
+    priors: as `alignment.Priors`.
+    fading: the factor on `moves` before each word.
+    held, shares: (words, k) what each word has put in `counts`, which it takes out first.
+    cuts: (places) receives the probability of a cut.
+    """
+    starts, sizes, sums, unwind, letters, guide = words
+    keys, counts, totals, moves = grammar
+    novel, concentration, discount, damping, short = priors
+    most = novel.shape[1]
+    edge, step, norm = np.zeros((most, most, 3)), np.zeros((4, 4)), np.zeros(3)
+    enter, ahead = np.zeros((most, 3)), np.zeros((most, 3))
+    behind, leave = np.zeros((most, 3)), np.zeros((most, 3))
+    scales = np.zeros(most)
+    for word in range(len(starts)):
+        at, size = starts[word], sizes[word]
+        for item in range(held.shape[1]):
+            if shares[word, item] > 0:
+                counts[held[word, item] // 3, held[word, item] % 3] -= shares[word, item]
+                totals[held[word, item] % 3] -= shares[word, item]
+                shares[word, item] = 0
+        for a in range(4):
+            total = moves[a, 0] + moves[a, 1] + moves[a, 2] + moves[a, 3]
+            for b in range(4):
+                step[a, b] = damping[a, b] * (moves[a, b] + 10) / (total + 40)
+                moves[a, b] *= fading
+        for role in range(3):
+            norm[role] = 1 / (totals[role] + concentration[role])
+        # Every path holds each letter once, so this scaling only keeps long words in range.
+        for i in range(size):
+            scales[i] = 1 / np.sqrt(letters[at + i, 0])
+
+        for i in range(size):
+            scale = affix = stem = guide[at + i]
+            for j in range(i + 1, size + 1):
+                scale *= scales[j - 1]
+                affix *= scales[j - 1] * letters[at + j - 1, 0]
+                stem *= scales[j - 1] * letters[at + j - 1, 0 if i and j == i + 1 else 1]
+                slot = slot_of(keys, (sums[at + j + 1] - sums[at + i + 1]) * unwind[at + i + 1])
+                for role in range(3):
+                    weight = (stem if role == STEM else affix) * novel[role, j - i]
+                    if keys[slot] != 0 and counts[slot, role] > 0:
+                        count = counts[slot, role]
+                        weight += scale * count * count / (count + discount[role])
+                    edge[i, j, role] = weight * norm[role] * short[role, j - i]
+
+        for role in range(3):
+            enter[0, role], leave[size, role] = step[EDGE, role], step[role, EDGE]
+        for j in range(1, size + 1):
+            p = s = x = 0.0
+            for i in range(j):
+                p += enter[i, 0] * edge[i, j, 0]
+                s += enter[i, 1] * edge[i, j, 1]
+                x += enter[i, 2] * edge[i, j, 2]
+            ahead[j, 0], ahead[j, 1], ahead[j, 2] = p, s, x
+            for role in range(3):
+                enter[j, role] = p * step[0, role] + s * step[1, role] + x * step[2, role]
+        for i in range(size - 1, -1, -1):
+            p = s = x = 0.0
+            for j in range(i + 1, size + 1):
+                p += edge[i, j, 0] * leave[j, 0]
+                s += edge[i, j, 1] * leave[j, 1]
+                x += edge[i, j, 2] * leave[j, 2]
+            behind[i, 0], behind[i, 1], behind[i, 2] = p, s, x
+            for role in range(3):
+                leave[i, role] = p * step[role, 0] + s * step[role, 1] + x * step[role, 2]
+        total = enter[0, 0] * behind[0, 0] + enter[0, 1] * behind[0, 1]
+        if not 1e-300 < total < 1e300:
+            continue
+
+        unit, item = 1 / total, 0
+        for a in range(3):
+            moves[EDGE, a] += enter[0, a] * behind[0, a] * unit
+            moves[a, EDGE] += ahead[size, a] * step[a, EDGE] * unit
+        for i in range(size):
+            if i:
+                cuts[at + i] = 0
+                for a in range(3):
+                    for b in range(3):
+                        share = ahead[i, a] * step[a, b] * behind[i, b] * unit
+                        moves[a, b] += share
+                        cuts[at + i] += share
+            for role in range(3):
+                if enter[i, role] * behind[i, role] * unit <= LEAST_SHARE:
+                    continue
+                for j in range(i + 1, size + 1):
+                    share = enter[i, role] * edge[i, j, role] * leave[j, role] * unit
+                    if share > LEAST_SHARE and item < held.shape[1]:
+                        key = (sums[at + j + 1] - sums[at + i + 1]) * unwind[at + i + 1]
+                        slot = slot_of(keys, key)
+                        if keys[slot] == 0:
+                            if room == 0:
+                                continue
+                            keys[slot], room = key, room - 1
+                        held[word, item], shares[word, item] = 3 * slot + role, share
+                        counts[slot, role] += shares[word, item]
+                        totals[role] += shares[word, item]
+                        item += 1
+    return room

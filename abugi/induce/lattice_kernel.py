@@ -1,0 +1,10 @@
+"""The loops of `lattice`, compiled."""
+
+from numba import njit
+from numba.extending import register_jitable
+
+from abugi.induce import lattice
+
+register_jitable(lattice.score_morphs)
+register_jitable(lattice.log_add)
+weigh = njit(cache=True, nogil=True)(lattice.weigh)
