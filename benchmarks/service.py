@@ -1,6 +1,7 @@
 """The service on loopback: latency while an ingest runs, and the rate of large batches."""
 
 import asyncio
+import gc
 import json
 import random
 import re
@@ -14,6 +15,7 @@ from tempfile import TemporaryDirectory
 
 import httpx
 
+from abugi.api.grammar import Grammar
 from benchmarks.common import ABUGI, DATA, table
 
 CLIENTS = 16
@@ -24,6 +26,8 @@ Background = Callable[[], Awaitable[object]]
 
 
 def main() -> None:
+    # As in the `abugi` command, so that the server and the library run on equal terms.
+    gc.set_threshold(200_000, 50, 100)
     known = _words("eng")
     unseen = [f"{word}ish" for word in known]
     with TemporaryDirectory() as folder:
@@ -43,14 +47,14 @@ def main() -> None:
             answer = await asyncio.to_thread(client.post, "/api/ingest", content=text)
             answer.raise_for_status()
 
-        with _serving(db) as client:
+        with _serving(db) as client, Grammar(db) as grammar:
             # The first unseen word loads the kernels, once in a server's life.
             client.post("/api/segment", json={"words": unseen[:10]}).raise_for_status()
             batches = [("known", known[:1_000]), ("known", known), ("unseen", unseen)]
             table(
-                "One batch request, sent and decoded",
-                ("Words", "Batch", "Words a second"),
-                ((kind, f"{len(words):,}", _rate(client, words)) for kind, words in batches),
+                "One batch request, in words a second",
+                ("Words", "Batch", "Received", "Decoded too", "Library", "Received / library"),
+                ((kind, f"{len(w):,}", *_rates(client, grammar, w)) for kind, w in batches),
             )
             backgrounds: dict[str, Background] = {
                 "nothing": lambda: asyncio.sleep(IDLE_SECONDS),
@@ -87,15 +91,19 @@ def _serving(db: Path) -> Iterator[httpx.Client]:
             server.terminate()
 
 
-def _rate(client: httpx.Client, words: list[str]) -> str:
-    """The median of five requests."""
-    times = []
+def _rates(client: httpx.Client, grammar: Grammar, words: list[str]) -> list[str]:
+    """Medians of five: to the answer's last byte, with its decoding, and with no server."""
+    rounds = []
     for _ in range(5):
         start = time.perf_counter()
-        analyses = client.post("/api/segment", json={"words": words}).json()["analyses"]
-        times.append(time.perf_counter() - start)
-        assert len(analyses) == len(words)
-    return f"{len(words) / statistics.median(times):,.0f}"
+        answer = client.post("/api/segment", json={"words": words})
+        received = time.perf_counter()
+        size = len(answer.json()["analyses"])
+        decoded = time.perf_counter()
+        assert size == len(grammar.segment_many(words))
+        rounds.append((received - start, decoded - start, time.perf_counter() - decoded))
+    rates = [len(words) / statistics.median(times) for times in zip(*rounds, strict=True)]
+    return [*(f"{rate:,.0f}" for rate in rates), f"{rates[0] / rates[2]:.2f}"]
 
 
 async def _load(

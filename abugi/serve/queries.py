@@ -4,12 +4,9 @@ from dataclasses import replace
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Query, Request, Response
-from fastapi.concurrency import run_in_threadpool
-from pydantic_core import to_json
 
 from abugi.analysis import ROLES, STEM, Analysis
 from abugi.api.grammar import Grammar
-from abugi.api.models import segmenter
 from abugi.grammar.signatures import Morpheme, Signature, stem_and_affixes
 from abugi.serve import jobs, limits, schemas
 from abugi.serve.service import Paged, Served, Window, text
@@ -36,15 +33,7 @@ def info(service: Served) -> Any:
 @router.post("/segment", response_model=schemas.Segmented, summary="Segment a batch of words")
 async def segment(service: Served, batch: schemas.Batch) -> Response:
     """As `abugi segment`. Words need not have been seen; nothing is learned from them."""
-
-    def answer() -> Response:
-        chosen = segmenter(service.grammar, batch.model)
-        analyses = chosen.segment_many(batch.words, min_confidence=batch.min_confidence)
-        # Checking our own analyses against the schema would take longer than finding them.
-        body = to_json({"analyses": [analysis.as_dict() for analysis in analyses]})
-        return Response(body, media_type="application/json")
-
-    return await run_in_threadpool(answer)
+    return Response(await service.segmenting.answer(batch), media_type="application/json")
 
 
 @router.get("/explain", response_model=schemas.Explanation, summary="A word's hypotheses")

@@ -9,6 +9,7 @@ from fastapi import Depends, Query, Request
 
 from abugi.api.grammar import Grammar
 from abugi.serve import limits
+from abugi.serve.segmenting import Segmenting
 from abugi.serve.worker import Worker
 
 Row = TypeVar("Row")
@@ -19,6 +20,7 @@ class Service:
 
     def __init__(self, path: Path) -> None:
         self.grammar = Grammar(path)
+        self.segmenting = Segmenting(self.grammar)
         self.writer = Worker(path)
         self.analyst = Worker(path)
 

@@ -1,13 +1,14 @@
 """The routes that read answer as the command line does."""
 
 import json
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from click.testing import CliRunner
 
 from abugi.api.grammar import Grammar
 from abugi.cli.main import cli
-from tests.serve.conftest import LEXICON, in_process, ok, refused
+from tests.serve.conftest import COUNTS, LEXICON, in_process, ok, refused
 
 WORDS = ["walked", "Unkindly", "blorfing", "", "walked", "<b>", "two words", "cafe\u0301s", "NULL"]
 
@@ -50,6 +51,18 @@ def test_segment(client, english, confidence):
     with Grammar(english) as grammar:
         expected = grammar.segment_many(WORDS, min_confidence=confidence)
     assert answer["analyses"] == [analysis.as_dict() for analysis in expected]
+
+
+def test_batches_sent_at_once_each_get_their_own_answer(client):
+    options = [{}, {"min_confidence": 1}, {"model": "lexicon"}, {"model": "missing"}]
+    words = list(COUNTS)
+    batches = [{"words": words[7 * n :][: n % 9], **options[n % 4]} for n in range(80)]
+
+    def send(batch):
+        return client.post("/api/segment", json=batch).json()
+
+    with ThreadPoolExecutor(16) as pool:
+        assert list(pool.map(send, batches)) == list(map(send, batches))
 
 
 def test_segment_with_a_model(client, printed):

@@ -5,6 +5,7 @@ import signal
 import socket
 from concurrent.futures import ThreadPoolExecutor
 
+import psutil
 import pytest
 
 from abugi.api.grammar import Grammar
@@ -185,6 +186,18 @@ def test_a_model_that_is_trained_again_answers_at_once(client):
     ]:
         assert ok(client.post("/api/train?name=mine", content=lexicon))["name"] == "mine"
         assert ok(client.post("/api/segment", json=batch))["analyses"][0]["morphs"] == morphs
+
+
+def test_a_killed_writer_is_replaced(shared, client, grammar):
+    children = psutil.Process(shared[0].process.pid).children()
+    [writer] = [child for child in children if "spawn_main" in " ".join(child.cmdline())]
+    writer.kill()
+    first = client.post("/api/ingest", content="revived")
+    # The server may learn of the loss only through this job.
+    if first.status_code != 200:
+        assert "was ended" in refused(first, 500)
+        ok(client.post("/api/ingest", content="revived"))
+    assert grammar.counts()["revived"] == 1
 
 
 def test_ctrl_c_stops_it_quietly(db):
