@@ -1,6 +1,7 @@
 """A whole supervised model: the lexicon's tags, a tagger, and the way back to analyses."""
 
 import json
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import asdict, replace
 from functools import cached_property
@@ -174,6 +175,10 @@ class Analyser:
 
     def _index(self) -> None:
         vars(self).pop("morphemes", None)
+        # What a first letter gets if the tagger starts no morph there, so that it has a label.
+        firsts = Counter(tags[0] for tags in self.known.words.values())
+        plain = [tag for tag, _ in firsts.most_common() if not self.inventory[tag].change]
+        self._opener = plain[0] if plain else 0
         # A word that is spelled as its own key comes last, so that it wins.
         keys = {word: self.fold(word) for word in self.known.words}
         self._folded = {key: word for word, key in keys.items()}
@@ -213,6 +218,8 @@ class Analyser:
                 spans = pairwise([0, *ends_of(new).tolist()])
                 for word, key, (a, b) in zip(new, keys, spans, strict=True):
                     chosen = tags[a:b]
+                    if not opens[chosen[0]] and self.options.task != "phonemes":
+                        chosen[0] = self._opener
                     if self.options.check:
                         chosen = self.morphemes.check(key, chosen, confidences[a:b])
                     found[word] = Tagging(chosen, confidences[a:b], votes, a)

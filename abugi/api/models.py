@@ -11,7 +11,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, fields, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
-from weakref import WeakKeyDictionary
 
 from abugi.analysis import Analysis, Entry, Segmenter
 from abugi.api.spelling import listed
@@ -29,12 +28,14 @@ if TYPE_CHECKING:
 AS_WRITTEN = Orthography(keep_case=True)
 MAX_NAME_LENGTH = 100
 
-_loaded: WeakKeyDictionary[Grammar, dict[str, tuple[str | None, Model]]] = WeakKeyDictionary()
 _loading = threading.Lock()
 
 
 class Model:
-    """A supervised segmenter, as it was stored under `name` when this object was made."""
+    """A supervised segmenter, as `grammar` held it under `name` when this object was made.
+
+    Both attributes are None for a model that is not stored.
+    """
 
     def __init__(self, grammar: Grammar, name: str) -> None:
         from abugi.store.arrays import unpack
@@ -45,16 +46,18 @@ class Model:
             orthography = Orthography(**description["orthography"])
             analyser = _analyser(options, orthography, grammar if description["hints"] else None)
             analyser.restore(unpack(data))
-        except (KeyError, TypeError, ValueError) as error:
+        except (KeyError, TypeError, ValueError, StoreError) as error:
             message = f"{grammar.database.path}: the model {name!r} is damaged; train it again"
             raise StoreError(message) from error
         self.name: str | None = name
+        self.grammar: Grammar | None = grammar
         self._analyser, self._description = analyser, description
 
     @classmethod
     def _of(cls, analyser: Analyser, description: dict[str, Any]) -> Model:
         model = cls.__new__(cls)
-        model.name, model._analyser, model._description = None, analyser, description
+        model.name = model.grammar = None
+        model._analyser, model._description = analyser, description
         return model
 
     @property
@@ -111,7 +114,7 @@ class Model:
         data = pack(self._analyser.arrays())
         with grammar.database.write() as conn:
             stored.save_model(conn, name, self._description, data)
-        self.name = name
+        self.name, self.grammar = name, grammar
         return self
 
 
@@ -225,7 +228,8 @@ def segmenter(grammar: Grammar, name: str | None) -> Segmenter:
         with grammar.database.read() as conn:
             digest = stored.model_digest(conn, name)
     with _loading:
-        models = _loaded.setdefault(grammar, {})
+        # Kept on the grammar: a model refers to it, so a weak table would never let go of either.
+        models = vars(grammar).setdefault("_models", {})
         if name not in models or models[name][0] != digest:
             models[name] = digest, Model(grammar, name)
         return models[name][1]
