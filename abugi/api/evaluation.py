@@ -19,7 +19,7 @@ from abugi.text.normalise import normalise_many
 log = logging.getLogger("abugi")
 
 
-def evaluate(
+def evaluate_on(
     grammar: Grammar,
     gold: Lexicon,
     *,

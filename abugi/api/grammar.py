@@ -134,14 +134,21 @@ class Grammar:
         *,
         stem: str | None = None,
         affix: str | None = None,
+        min_affixes: int = 2,
         limit: int | None = None,
         offset: int = 0,
     ) -> list[Signature]:
-        """Signatures, most stems first: all, the one of `stem`, or those with `affix`."""
+        """Signatures, most stems first: all, the one of `stem`, or those with `affix`.
+
+        Nothing alternates in a signature of one affix, so those are left out unless `stem` or
+        `min_affixes` asks for them.
+        """
         _check_page(limit, offset)
         with self.database.read() as conn:
             orthography = self._learned(conn).orthography
             rows = lexicon.signatures(conn, stem and normalise(stem, orthography))
+            if stem is None:
+                rows = [row for row in rows if len(affixes_of(row[0])) >= min_affixes]
             if affix is not None:
                 wanted = affix if affix == "NULL" else normalise(affix, orthography)
                 forms = {wanted, wanted.removeprefix("-")} if wanted else {"NULL"}

@@ -73,7 +73,7 @@ def command(
       abugi evaluate corpora/lexicon.tsv
       abugi evaluate corpora/lexicon.tsv --folds 10 --learner ib1-ig --learner igtree
     """
-    from abugi.api.evaluation import evaluate, score
+    from abugi.api.evaluation import evaluate_on, score
     from abugi.api.examples import read_examples
     from abugi.api.validation import cross_validate
 
@@ -103,7 +103,7 @@ def command(
             result = score(read(gold), read(predictions), seed=seed)
         else:
             known = read(lexicon) if lexicon else None
-            result = evaluate(
+            result = evaluate_on(
                 grammar, read(gold), min_confidence=min_confidence, lexicon=known, **shared
             )
         tables = _mistakes({"": result}) if errors else _evaluation(result)

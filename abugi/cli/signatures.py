@@ -15,11 +15,24 @@ EXAMPLES = 6
 @click.command()
 @click.option("--stem", help="Only this stem's signature.")
 @click.option("--affix", help="Only signatures with this affix: ed, un- or NULL.")
+@click.option(
+    "--min-affixes",
+    metavar="N",
+    type=click.IntRange(1),
+    default=2,
+    show_default=True,
+    help="1 also lists the stems that were seen with a single affix.",
+)
 @limit_option
 @json_option
 @db_option
 def command(
-    grammar: "Grammar", stem: str | None, affix: str | None, limit: int | None, as_json: bool
+    grammar: "Grammar",
+    stem: str | None,
+    affix: str | None,
+    min_affixes: int,
+    limit: int | None,
+    as_json: bool,
 ) -> None:
     """List the sets of affixes that stems share, most stems first.
 
@@ -27,7 +40,7 @@ def command(
     Example:
       abugi signatures --affix ing --limit 10
     """
-    found = grammar.signatures(stem=stem, affix=affix, limit=limit)
+    found = grammar.signatures(stem=stem, affix=affix, min_affixes=min_affixes, limit=limit)
     if as_json:
         print_json([signature.as_dict() for signature in found])
     elif found:

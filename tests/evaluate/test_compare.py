@@ -8,7 +8,7 @@ from sklearn.metrics import cohen_kappa_score
 
 from abugi.analysis import Analysis
 from abugi.api.comparison import compare
-from abugi.api.evaluation import evaluate
+from abugi.api.evaluation import evaluate_on
 from abugi.api.models import Model
 from abugi.errors import UsageError
 from abugi.evaluate.agreement import Pair, contrast
@@ -76,8 +76,8 @@ def test_it_lists_exactly_the_words_that_segment_cuts_differently(grammar):
 
 def test_with_gold_the_scores_are_those_of_evaluate(grammar, halves):
     verdict = compare(grammar, "half", gold=halves[1]).gold
-    assert verdict.induced == evaluate(grammar, halves[1]).written_boundaries
-    assert verdict.supervised == evaluate(grammar, halves[1], model="half").written_boundaries
+    assert verdict.induced == evaluate_on(grammar, halves[1]).written_boundaries
+    assert verdict.supervised == evaluate_on(grammar, halves[1], model="half").written_boundaries
     assert verdict.f1_lead.lead == verdict.supervised.f1 - verdict.induced.f1
     assert compare(grammar, "half", gold=halves[0]).gold.trained_on > 400
 

@@ -2,7 +2,7 @@ from itertools import islice
 
 import pytest
 
-from abugi.api.evaluation import evaluate
+from abugi.api.evaluation import evaluate_on
 from abugi.api.examples import read_examples
 from abugi.api.grammar import Grammar
 from abugi.api.models import fit, train
@@ -50,7 +50,7 @@ def test_figures_equal_the_reference_scorers(
 
 
 def test_a_model_is_judged_at_every_level(grammar, halves):
-    result = evaluate(grammar, halves[1], model="half")
+    result = evaluate_on(grammar, halves[1], model="half")
     levels = result.levels
     assert list(levels) == ["full", "derivation/inflection", "segmentation", "spelling changes"]
     assert 40 < levels["full"]["words"] < levels["segmentation"]["words"] < 100
@@ -66,25 +66,25 @@ def test_instance_accuracy_is_that_of_the_models_own_classes(grammar, halves):
     given = [["1", *classes[1:]] for classes in given]
     pairs = [pair for word in map(zip, given, model.true_classes(entries)) for pair in word]
     expected = 100 * sum(a == b for a, b in pairs) / len(pairs)
-    assert evaluate(grammar, entries, model=model).instance_accuracy == pytest.approx(expected)
+    assert evaluate_on(grammar, entries, model=model).instance_accuracy == pytest.approx(expected)
 
 
 def test_scoring_a_model_on_its_own_lexicon_is_warned_of(grammar, halves, caplog):
-    result = evaluate(grammar, halves[0], model="half")
+    result = evaluate_on(grammar, halves[0], model="half")
     assert (result.word_accuracy, result.errors, result.free_text) == (100, [], None)
     assert f"trained on {result.words} of the {result.words} gold words" in caplog.text
 
 
 def test_the_estimate_for_known_words_can_be_measured(grammar, halves):
-    result = evaluate(grammar, halves[1], model="half", lexicon=halves[1], unseen_share=0.3)
+    result = evaluate_on(grammar, halves[1], model="half", lexicon=halves[1], unseen_share=0.3)
     assert result.free_text["full"] == pytest.approx(result.levels["full"])
 
 
 def test_roles_are_not_held_against_other_labels(grammar):
-    result = evaluate(grammar, LEXICON)
+    result = evaluate_on(grammar, LEXICON)
     assert list(result.levels) == ["segmentation"]
     assert result.known_words == result.words
-    surer = evaluate(grammar, LEXICON, min_confidence=0.95)
+    surer = evaluate_on(grammar, LEXICON, min_confidence=0.95)
     assert surer.written_boundaries.recall < result.written_boundaries.recall
 
 
@@ -92,7 +92,7 @@ def test_pronunciations(grammar, data, db):
     entries = read_examples(data / "pronunciation" / "nld.tsv")[::25]
     with Grammar(db) as dutch:
         model = train(dutch, "phones", entries[::2])
-        result = evaluate(dutch, entries[1::2], model="phones")
+        result = evaluate_on(dutch, entries[1::2], model="phones")
         guesses = model.segment_many([entry.word for entry in entries[1::2]])
     pairs = zip(entries[1::2], guesses, strict=True)
     right = [guess.morphs in [true.morphs for true in entry.analyses] for entry, guess in pairs]
@@ -101,7 +101,7 @@ def test_pronunciations(grammar, data, db):
     assert 0 < result.word_accuracy < result.instance_accuracy < 100
     assert {mistake.kind for mistake in result.errors} == {"phones"}
     with pytest.raises(InputError, match="pronunciations"):
-        evaluate(grammar, entries)
+        evaluate_on(grammar, entries)
 
 
 def test_cross_validation_tests_learners_on_the_same_unseen_words(grammar):
@@ -153,7 +153,7 @@ def test_bad_options_are_named(run, options, cause):
 
 def test_evaluating_makes_no_grammar(db):
     with pytest.raises(NotFoundError):
-        evaluate(Grammar(db), LEXICON)
+        evaluate_on(Grammar(db), LEXICON)
     with pytest.raises(UsageError):
         cross_validate(Grammar(db), LEXICON, learners=["ib1:best"])
     assert not db.exists()

@@ -1,6 +1,6 @@
 import pytest
 
-from abugi.api.evaluation import evaluate
+from abugi.api.evaluation import evaluate_on
 from abugi.api.examples import read_examples
 from abugi.api.gold import written
 from abugi.api.grammar import Grammar
@@ -36,13 +36,13 @@ def test_it_mends_bad_weights_and_the_stored_grammar_scores_as_reported(misweigh
     before = misweighted.settings
     result = tune(misweighted, entries, generations=5)
     assert misweighted.settings == before
-    assert result.held_out.before == evaluate(misweighted, held_out).boundaries[:4]
+    assert result.held_out.before == evaluate_on(misweighted, held_out).boundaries[:4]
     assert result.gain.lead > 3
 
     stored = runner(misweighted.database.path)
     assert tune(misweighted, entries, generations=5, store=True).weights == result.weights
     assert stored("info", "--json")["settings"]["weights"] == result.weights
-    assert result.held_out.after == evaluate(misweighted, held_out).boundaries[:4]
+    assert result.held_out.after == evaluate_on(misweighted, held_out).boundaries[:4]
 
 
 def test_the_held_out_words_have_no_say(misweighted):

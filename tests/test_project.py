@@ -1,0 +1,115 @@
+"""The layout and the manual, held against the code."""
+
+import ast
+import doctest
+import importlib
+import re
+import shlex
+import shutil
+
+import click
+import pytest
+
+import abugi
+from abugi.cli.main import cli as group
+from tests.conftest import CORPORA, ROOT
+
+SOURCES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removeprefix("abugi."): path
+    for folder in ("abugi", "store", "supervised")
+    for path in sorted((ROOT / folder).rglob("*.py"))
+    if path.stem not in ("__init__", "__main__")
+}
+COMMANDS = group.list_commands(click.Context(group))
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+GROUND = {"analysis", "compiling", "errors", "profiles", "settings"}
+PARTS = {"evaluate", "formats", "grammar", "induce", "store", "supervised", "text"}
+MAY_IMPORT = {
+    **{name: set() for name in GROUND | PARTS},
+    "formats": {"text"},
+    "evaluate": {"grammar"},
+    "store": set(),
+    "api": PARTS,
+    "integrations": PARTS - {"store"} | {"api"},
+    "serve": PARTS - {"store"} | {"api"},
+    "cli": PARTS - {"store"} | {"api", "serve"},
+}
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def test_imports_run_one_way():
+    wrong = []
+    for module, path in SOURCES.items():
+        part = module.partition(".")[0]
+        for name in imports(path):
+            library, target, *_ = [*name.split("."), ""]
+            if library == "abugi" and target not in GROUND | MAY_IMPORT[part] | {part}:
+                wrong.append((module, name))
+            if library == "numba" and not module.endswith(("_kernel", "compiling")):
+                wrong.append((module, name))
+            sql = library in ("sqlalchemy", "sqlite3", "alembic")
+            if sql and part != "store" and name != "sqlalchemy.Connection":
+                wrong.append((module, name))
+    assert not wrong
+
+
+@pytest.mark.parametrize(
+    "module", [name for name, path in SOURCES.items() if ">>> " in path.read_text(encoding="utf-8")]
+)
+def test_docstring_examples(module):
+    failed, attempted = doctest.testmod(importlib.import_module(f"abugi.{module}"))
+    assert attempted
+    assert not failed
+
+
+def test_each_public_name_exists_and_is_documented():
+    page = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
+    for name in abugi.__all__:
+        assert getattr(abugi, name).__name__ == name
+        assert re.search(rf"`{name}\b", page), name
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_each_command_has_an_example_and_a_place_in_the_manual(name):
+    assert re.search(rf"Example:\n.*abugi {name}\b", group.get_command(None, name).help, re.DOTALL)
+    assert f"| `{name}" in (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target in re.findall(r"\]\((?!http)([^)]+)\)", page.read_text(encoding="utf-8")):
+        name, _, anchor = target.partition("#")
+        linked = page.parent / name if name else page
+        assert linked.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", linked.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
+
+
+def test_the_readme_session_prints_what_it_shows(cli, tmp_path):
+    shutil.copytree(CORPORA, tmp_path / "corpora")
+    session = re.search(r"```console\n(.*?)```", PAGES[0].read_text(encoding="utf-8"), re.DOTALL)
+    for step in session[1].split("$ abugi ")[1:]:
+        command, _, shown = step.partition("\n")
+        printed = cli(*shlex.split(command)).stdout
+        if shown:
+            assert printed.split() == shown.split()
+    assert "<svg" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_the_python_page_runs(tmp_path, monkeypatch):
+    shutil.copytree(CORPORA, tmp_path / "corpora")
+    monkeypatch.chdir(tmp_path)
+    page = (ROOT / "docs" / "python.md").read_text(encoding="utf-8").replace("```", "")
+    example = doctest.DocTestParser().get_doctest(page, {}, "python.md", None, 0)
+    failed, attempted = doctest.DocTestRunner().run(example)
+    assert attempted
+    assert not failed
