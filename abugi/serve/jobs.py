@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import lru_cache, partial
 from logging.handlers import BufferingHandler
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from abugi.analysis import Analysis, Entry
 from abugi.api import models
@@ -64,7 +64,8 @@ def compare(grammar: Grammar, model: str, gold: Path | None, **selection: Any) -
         if gold:
             found = comparison.compare(grammar, model, gold=_lexicon(gold, "uploaded gold"))
         else:
-            found = _compared(grammar, grammar.revision, models.segmenter(grammar, model))
+            trained = cast(models.Model, models.segmenter(grammar, model))
+            found = _compared(grammar, grammar.revision, trained)
     page = found.as_dict(**selection)
     pinned = {analysis.word for analysis in grammar.corrections()}
     for each in page["disagreements"]:

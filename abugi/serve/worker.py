@@ -10,7 +10,7 @@ from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any, TypeVar
@@ -30,12 +30,12 @@ class Worker:
 
     async def run(self, job: Callable[..., Result], *args: Any, **options: Any) -> Result:
         """The result of `job(grammar, *args, **options)`."""
-        call = (_call, self._path, job, args, options)
+        call: Callable[[], Result] = partial(_call, self._path, job, args, options)
         try:
-            future = self._pool().submit(*call)
+            future = self._pool().submit(call)
         except BrokenProcessPool:
             self.close()
-            future = self._pool().submit(*call)
+            future = self._pool().submit(call)
         try:
             return await asyncio.wrap_future(future)
         except BrokenProcessPool:

@@ -55,7 +55,12 @@ function chart(all, action) {
   );
   const columns = [h("th", {}, "Analysis"), h("th.number", {}, "Probability"), head];
   const header = h("tr", {}, columns, h("th.number", {}, "Score"), action && h("td"));
-  return h("table.hypotheses", {}, h("thead", {}, header), h("tbody", {}, rows));
+  const vars = {
+    letters: Math.max(...all.map(({ morphs }) => morphs.join(" ").length)),
+    lowest: Math.max(0.01, ...ranges.map(({ below }) => below / total)),
+    highest: Math.max(...ranges.map(({ above }) => above / total)),
+  };
+  return h("table.hypotheses", { vars }, h("thead", {}, header), h("tbody", {}, rows));
 }
 
 function chance(probability) {
