@@ -65,6 +65,7 @@ def signatures(
     window: Paged,
     stem: Annotated[str | None, text("Only this stem's signature.")] = None,
     affix: Annotated[str | None, text("Only those with this affix: `ed`, `un-`, `NULL`.")] = None,
+    min_affixes: Annotated[int, Query(ge=1, description="1 also lists those of one affix.")] = 2,
     stems: Stems = None,
 ) -> Any:
     """As `abugi signatures`: the sets of affixes that stems share, most stems first."""
@@ -73,7 +74,10 @@ def signatures(
         shortened = replace(signature, stems=signature.stems[:stems])
         return {**shortened.as_dict(), "size": len(signature.stems)}
 
-    return window.page(service.grammar.signatures(stem=stem, affix=affix, **window.query()), shape)
+    found = service.grammar.signatures(
+        stem=stem, affix=affix, min_affixes=min_affixes, **window.query()
+    )
+    return window.page(found, shape)
 
 
 @router.get("/morphemes", response_model=schemas.Page[schemas.Morpheme], summary="The lexicon")

@@ -161,6 +161,10 @@ def test_the_keyboard_alone_browses_and_corrects(page, server):
     page.keyboard.press("Enter")
     expect(signatures.nth(1)).to_have_attribute("aria-current", "true")
     expect(signatures.nth(1)).to_be_focused()
+    page.keyboard.press("Shift+Tab")
+    page.keyboard.press("Space")
+    everything = ok(server.client.get("/api/signatures?min_affixes=1"))["items"]
+    expect(signatures.locator("> .number")).to_have_text([str(each["size"]) for each in everything])
 
     look_up(page, "zorp")
     page.get_by_label("Morphs, divided by spaces").fill("zorp")

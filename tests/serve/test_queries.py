@@ -84,9 +84,9 @@ def test_info(client, printed):
     assert ok(client.get("/api/info")) == {"name": "english.db", **printed("info")}
 
 
-@pytest.mark.parametrize("query", [{}, {"affix": "ed"}, {"stem": "walk"}])
+@pytest.mark.parametrize("query", [{}, {"affix": "ed"}, {"stem": "walk"}, {"min_affixes": 1}])
 def test_signatures(client, printed, query):
-    options = [f"--{name}={value}" for name, value in query.items()]
+    options = [f"--{name.replace('_', '-')}={value}" for name, value in query.items()]
     served = every_page(client, "/api/signatures", 7, **query)
     assert holds(served, printed("signatures", *options))
 

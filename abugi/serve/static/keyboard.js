@@ -49,4 +49,4 @@ function centre(element) {
   return [box.left + box.width / 2, box.top + box.height / 2];
 }
 
-export const isTyping = (element) => element?.matches("input, textarea, select");
+export const isTyping = (element) => element?.matches("input:not([type=checkbox]), textarea, select");

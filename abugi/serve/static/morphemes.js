@@ -44,5 +44,5 @@ function lexicon(role, page, alone) {
 function filter(form, role) {
   if (role === "STEM") return { stem: form };
   const written = form.replace(/[\\/]|-$|^NULL$/g, "\\$&");
-  return { affix: role === "PREFIX" ? `${written}-` : written };
+  return { affix: role === "PREFIX" ? `${written}-` : written, min_affixes: 1 };
 }

@@ -1,6 +1,6 @@
 // From a signature to its stems, from a stem to its words, from a word to its hypotheses.
 
-import { get, grammar } from "./api.js";
+import { get } from "./api.js";
 import { card, count, empty, go, h, href, meter, number, pager, put } from "./dom.js";
 import { hypotheses } from "./hypotheses.js";
 import { roving } from "./keyboard.js";
@@ -9,8 +9,8 @@ import { direction, divided, examples, form, legend, signature } from "./morphs.
 const STEMS_AT_ONCE = 300;
 
 export async function signatures(values) {
-  const { affix, offset } = values;
-  const page = await get("signatures", { affix, offset, limit: 100, stems: 5 });
+  const { affix, min_affixes, offset } = values;
+  const page = await get("signatures", { affix, min_affixes, offset, limit: 100, stems: 5 });
   const stem = values.stem ?? page.items[0]?.stems[0];
   if (!stem) return h("div.columns", {}, list(values, page), nothing(affix));
 
@@ -20,7 +20,7 @@ export async function signatures(values) {
   ]);
   const [chosen] = own.items;
   const word = values.word ?? (words.items.find((w) => w.morphs.length > 1) ?? words.items[0])?.word;
-  const place = { affix, offset, stem };
+  const place = { affix, min_affixes, offset, stem };
   const details = word
     ? [stemList(place, chosen), wordList(place, words, word), await explanation(word)]
     : empty([form(stem), " is not a stem of this grammar"], h("p", {}, "Choose a signature."));
@@ -30,16 +30,16 @@ export async function signatures(values) {
 function nothing(affix) {
   if (affix) {
     const notation = "Write a suffix as ed, a prefix as un-, and the empty affix as NULL.";
-    return empty(["No signature has ", form(affix)], h("p", {}, notation));
+    return empty(["No signature here has ", form(affix)], h("p", {}, notation));
   }
   return empty(
     "No signatures yet",
-    h("p", {}, "No stem has been seen with an affix so far."),
+    h("p", {}, "No stem has been seen in two forms so far."),
     h("a.button.primary", { href: href("text") }, "Add more text"),
   );
 }
 
-function list({ affix, offset }, page, chosen) {
+function list({ affix, min_affixes, offset }, page, chosen) {
   const filter = h("input", {
     type: "search",
     dir: "auto",
@@ -47,14 +47,20 @@ function list({ affix, offset }, page, chosen) {
     placeholder: "With an affix: ing, un-, NULL",
     "aria-label": "Only signatures with this affix",
     "data-key": "filter",
-    onchange: () => go("signatures", { affix: filter.value.trim() }),
-    oninput: () => filter.value || go("signatures"),
+    onchange: () => go("signatures", { affix: filter.value.trim(), min_affixes }),
+    oninput: () => filter.value || go("signatures", { min_affixes }),
+  });
+  const singles = h("input", {
+    type: "checkbox",
+    checked: min_affixes === "1",
+    "data-key": "singles",
+    onchange: () => go("signatures", { affix, min_affixes: singles.checked ? 1 : null }),
   });
   const rows = page.items.map(({ name, affixes, stems, size }) =>
     h(
       "a.signature",
       {
-        href: href("signatures", { affix, offset, stem: stems[0] }),
+        href: href("signatures", { affix, min_affixes, offset, stem: stems[0] }),
         "aria-current": name === chosen?.name,
         "data-key": `signature ${name}`,
       },
@@ -65,9 +71,9 @@ function list({ affix, offset }, page, chosen) {
     ),
   );
   const pane = roving(h("div.pane", { "data-pane": `signatures ${affix} ${offset}` }, rows));
-  const note = affix ? "most stems first" : `${number(grammar.info.signatures)}, most stems first`;
-  const paging = pager("signatures", { affix }, page);
-  return h("div.side", {}, card("Signatures", note, filter, pane, paging));
+  const option = h("label.field.hint", {}, singles, "Also those of a single affix");
+  const paging = pager("signatures", { affix, min_affixes }, page);
+  return h("div.side", {}, card("Signatures", "most stems first", filter, option, pane, paging));
 }
 
 function stemList(place, chosen) {
