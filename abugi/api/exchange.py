@@ -14,8 +14,8 @@ from abugi.api.learning import Learning
 from abugi.errors import InputError, UsageError
 from abugi.formats import FORMATS, timbl
 from abugi.formats.writers import WRITERS, Writer
-from abugi.settings import MAX_WORD_LENGTH, check_choice
-from abugi.store import words
+from abugi.settings import MAX_WORD_LENGTH, Orthography, check_choice
+from abugi.store import analyses, words
 from abugi.text.counts import CountsReader
 from abugi.text.lexicon import parse_lexicon
 from abugi.text.lines import BadRows, quoted, split_lines
@@ -66,20 +66,18 @@ def export(
     cutter, rest = segmenter(grammar, model), iter(held)
     cutter.segment_many(held[:1], min_confidence=min_confidence)  # Fail before the first line.
     keep_labels = labels or format in ("csv", "jsonl")
-    analyses = (
+    found = (
         analysis if keep_labels else replace(analysis, labels=())
         for batch in iter(lambda: list(islice(rest, _BATCH)), [])
         for analysis in cutter.segment_many(batch, min_confidence=min_confidence)
     )
-    return _lines(writer, analyses, counts)
+    return _lines(writer, found, counts)
 
 
-def _lines(
-    writer: Writer, analyses: Iterator[Analysis], counts: Mapping[str, int]
-) -> Iterator[str]:
+def _lines(writer: Writer, found: Iterator[Analysis], counts: Mapping[str, int]) -> Iterator[str]:
     if writer.header:
         yield writer.header + "\n"
-    for analysis in analyses:
+    for analysis in found:
         yield writer.line(analysis, counts[analysis.word]) + "\n"
 
 
@@ -105,7 +103,8 @@ def import_file(
     counts: Counter[str] = Counter()
     pinned: dict[str, Analysis] = {}
     with grammar.database.writer():
-        forms = normalise_many((entry.word for entry in entries), grammar.settings.orthography)
+        orthography = grammar.settings.orthography
+        forms = normalise_many((entry.word for entry in entries), orthography)
         for form, entry in zip(forms, entries, strict=True):
             first = entry.analyses[0] if pin and entry.analyses else None
             if first and not all(cuttable(entry.word[cut]) for cut in first.cuts or ()):
@@ -121,10 +120,23 @@ def import_file(
             known = words.counts(conn)
             more = {word: count - known.get(word, 0) for word, count in counts.items()}
             words.add_counts(conn, {word: count for word, count in more.items() if count > 0})
-            if pinned:
-                corrections.change(conn, pin=pinned.values())
+            if new := _not_yet_pinned(pinned, analyses.corrections(conn), orthography):
+                corrections.change(conn, pin=new)
             Learning(grammar).finish_within(conn)
     return len(counts)
+
+
+def _not_yet_pinned(
+    given: Mapping[str, Analysis], old: Mapping[str, Analysis], orthography: Orthography
+) -> list[Analysis]:
+    """Pinning scores every word again, which a repeated import should not do."""
+    return [
+        analysis
+        for form, analysis in given.items()
+        if form not in old
+        or analysis.labels != old[form].labels
+        or tuple(normalise_many(analysis.morphs, orthography)) != old[form].morphs
+    ]
 
 
 def _entries(stream: Stream, format: str | None, bad: BadRows) -> list[Entry]:

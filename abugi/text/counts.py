@@ -19,6 +19,7 @@ from abugi.text.rows import (
 
 _SAMPLE = 200
 _HEADINGS = 10
+_TOTALS = frozenset({"total", "total:", "grand total", "sum", "summe", "gesamt", "celkem", "итого"})
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,7 @@ class CountsReader:
     def __init__(self, bad: BadRows) -> None:
         self._bad = bad
         self._layout: Layout | None = None
+        self._sum = self._words = 0
 
     def read(self, rows: Sequence[tuple[int, str]]) -> Counter[str]:
         """The counts in these numbered lines, repeats summed."""
@@ -92,7 +94,26 @@ class CountsReader:
                 self._bad.add(number, problem)
             elif count:
                 counts[word] = counts.get(word, 0) + count
+        if rows:
+            self._drop_total(counts, *rows[-1], layout)
         return Counter(counts)
+
+    def _drop_total(self, counts: dict[str, int], number: int, line: str, layout: Layout) -> None:
+        """Take out a spreadsheet's last row, if it is the sum of the others and says so."""
+        self._sum += sum(counts.values())
+        self._words += len(counts)
+        word, cell = layout.split(line)
+        count = parse_count(cell) or 0
+        if (
+            word.lower() in _TOTALS
+            and word in counts
+            and self._words > 3
+            and self._sum == 2 * count
+        ):
+            counts[word] -= count
+            if not counts[word]:
+                del counts[word]
+            self._bad.note(number, f"passed over {quoted(word)}, the sum of the rows above")
 
     def _is_filler(self, line: str) -> bool:
         # `#tag<TAB>3` is a word with its count, and so is `,<TAB>3`.
@@ -117,6 +138,7 @@ def _problem(word: str, cell: str, count: int | None, layout: Layout) -> str | N
 
 def find_layout(sample: Sequence[str]) -> tuple[Layout, int]:
     """The layout that fits most of these lines, and how many of them are a title or a header."""
+    headed = None
     for index, line in enumerate(sample[:_HEADINGS]):
         for delimiter in (*DELIMITERS, None):
             row = cells(line, delimiter) if delimiter else line.split()
@@ -126,13 +148,16 @@ def find_layout(sample: Sequence[str]) -> tuple[Layout, int]:
             layout = Layout(delimiter, word, count)
             if not delimiter and len(row) == 2:
                 layout = Layout(None, None, -count)
-            below = sample[index + 1 :]
+            below, headed = sample[index + 1 :], (layout, index + 1)
             if 2 * sum(map(layout.fits, below)) >= len(below) and _header_is_last(below, layout):
-                return layout, index + 1
+                return headed
     layout = max(_candidates(sample), key=lambda layout: _merit(layout, sample))
     if not any(map(layout.fits, sample)):
         plain = all(len(line.split()) == 1 and not set(line) & set(DELIMITERS) for line in sample)
-        return Layout(None, None, None if plain else 0), 0
+        if plain:
+            return Layout(None, None, None), 0
+        # No row will be read, but the messages should name the right cell.
+        return headed or (layout if layout.delimiter is None else Layout(layout.delimiter, 0, 1), 0)
     headings = 0
     while headings < min(_HEADINGS, len(sample) - 1) and _is_title(sample[headings], layout):
         headings += 1

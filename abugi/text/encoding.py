@@ -58,7 +58,7 @@ _ALPHABETS = (
 _GARBLED = r"""(?x)
     [\p{Cc}\p{Cs}\u2500-\u25ff]
   | \p{Latin}[^\P{L}\p{Latin}\p{Common}] | [^\P{L}\p{Latin}\p{Common}]\p{Latin}
-  | \p{L}[^\p{L}\p{M}\p{Cf}\p{Pd}\p{Z}\0-\x7f’‘´·…“”„«»،]\p{L}
+  | \p{L}[^\p{L}\p{M}\p{Cf}\p{Pd}\p{Z}\0-\x7f’‘´·…“”„«»،]+\p{L}
   | \p{Ll}[^\P{Lu}A-Z] | [^\P{Ll}a-zß]\p{Lu} | [^\P{Latin}A-Za-z]{5}
 """
 
@@ -175,8 +175,9 @@ def _ranked_code_pages(words: list[bytes]) -> list[tuple[str, float]]:
 
 
 def _is_clear(ranked: list[tuple[str, float]], words: list[bytes]) -> bool:
-    """Whether the best code page has enough words behind it, or is common and far ahead."""
+    """Whether the best code page has enough words behind it, is the commonest, or is far ahead."""
     (best, score), sample = ranked[0], b" ".join(words)
     reading = sample.decode(best, "replace")
     rivals = [other for name, other in ranked if sample.decode(name, "replace") != reading]
-    return len(words) >= 5 or (best in _PRIORS and (not rivals or score > 1.15 * rivals[0]))
+    ahead = not rivals or score > 1.15 * rivals[0]
+    return len(words) >= 5 or best == "cp1252" or (best in _PRIORS and ahead)

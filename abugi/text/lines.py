@@ -72,6 +72,11 @@ class BadRows:
         if self.count <= _SHOWN:
             log.warning(str(error))
 
+    def note(self, line: int, remark: str) -> None:
+        """Say something of a row that is not at fault."""
+        if not self.muted:
+            log.info(f"{self.source}:{line}: {remark}")
+
     def report(self) -> None:
         """Say how many rows were skipped, if any."""
         if self.count:

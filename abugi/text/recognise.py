@@ -4,9 +4,10 @@ import re
 from collections.abc import Sequence
 
 from abugi.text.counts import find_layout, is_rank
-from abugi.text.lexicon import MORFESSOR_ROW, LexiconReader
+from abugi.text.lexicon import LexiconReader
+from abugi.text.lexicon_layouts import ANALYSIS_NAMES, MORFESSOR_ROW
 from abugi.text.lines import BadRows
-from abugi.text.rows import is_filler
+from abugi.text.rows import DELIMITERS, WORD_NAMES, cells, column, is_filler
 
 FORMATS = {
     "text": "running text",
@@ -39,7 +40,7 @@ def recognise(sample: str, name: str = "") -> str:
     if 2 * sum(bool(_CONLLU.fullmatch(line)) for line in lines) > len(lines):
         return "conllu"
     if len(lines) >= 2 and sum(len(line.split()) for line in lines) < 8 * len(lines):
-        if _is_lexicon(lines):
+        if any(map(_heads_a_lexicon, lines[:10])) or _is_lexicon(lines):
             return "lexicon"
         # Frequent words come first and are seldom cut, so Morfessor's model starts like a list.
         modelled = sum(bool(MORFESSOR_ROW.fullmatch(line)) for line in lines)
@@ -61,6 +62,14 @@ def _is_count_list(lines: Sequence[str]) -> bool:
         and not loose
         and single >= max(2, 0.7 * (len(lines) - headings))
         and not is_rank([count for _, count in rows])
+    )
+
+
+def _heads_a_lexicon(line: str) -> bool:
+    rows = (cells(line, delimiter) for delimiter in DELIMITERS)
+    # `word, form, parse` could be a line of prose.
+    return ", " not in line and any(
+        None not in (column(row, WORD_NAMES), column(row, ANALYSIS_NAMES)) for row in rows
     )
 
 

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 MAX_COUNT = 10**12
 DELIMITERS = "\t;,|"
@@ -18,7 +18,12 @@ COUNT_NAMES = frozenset(
 )
 
 _QUOTED = re.compile(r'"(?:[^"]|"")*+"')
-_WHOLE = re.compile(r"\+?([0-9]{1,20})(?:[.,]00?)?")
+_OPENS_CELL = re.compile(r'(?:[^"]|"[^"]*+")*[,;]"(?:[^"]|"")*+')
+_CLOSES_CELL = re.compile(r'(?:[^"]|"")*+"(?:[,;].*)?')
+_CELL_LINES = 20
+_WHOLE = re.compile(r"\+?(\d{1,20})(?:[.,]00?)?")
+# As R writes 100000, and a spreadsheet any count that is too wide for its column.
+_EXPONENT = re.compile(r"([0-9])(?:[.,]([0-9]{1,20}))?[eE]\+?([0-9]{1,2})")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([,.'’ \u00a0\u202f])[0-9]{3}(?:\2[0-9]{3}){0,4})")
 
 
@@ -53,6 +58,24 @@ def _split(line: str, delimiter: str) -> list[str]:
         return line.split(delimiter)
 
 
+def rejoined(rows: Sequence[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+    """Numbered lines of CSV, with each quoted cell that holds line breaks on one line again.
+
+    >>> list(rejoined([(1, 'a,b,"long'), (2, 'note, too"'), (3, '"c,d')]))
+    [(1, 'a,b,"long note, too"'), (3, '"c,d')]
+    """
+    done = 0
+    for index, (number, line) in enumerate(rows):
+        if index < done:
+            continue
+        if line.count('"') % 2 and _OPENS_CELL.fullmatch(line):
+            below = [text for _, text in rows[index + 1 : index + _CELL_LINES]]
+            last = next((n for n, text in enumerate(below) if text.count('"') % 2), None)
+            if last is not None and _CLOSES_CELL.fullmatch(below[last]):
+                line, done = " ".join([line, *below[: last + 1]]), index + last + 2
+        yield number, line
+
+
 def is_filler(line: str) -> bool:
     """Whether a line is blank, an empty row, a comment or Excel's `sep=;`."""
     line = line.lstrip(' \t\u00a0\ufeff,;"').rstrip("\x1a")
@@ -67,8 +90,14 @@ def column(row: Sequence[str], names: Collection[str]) -> int | None:
 def parse_count(cell: str) -> int | None:
     """A whole number, with or without thousands separators; None for anything else.
 
-    >>> parse_count("1,200"), parse_count("12.0"), parse_count("1.5"), parse_count("-3")
-    (1200, 12, None, None)
+    >>> [parse_count(cell) for cell in ("1,200", "12.0", "1.2E+03", "1.5", "-3")]
+    [1200, 12, 1200, None, None]
     """
-    match = _WHOLE.fullmatch(cell) or _GROUPED.fullmatch(cell)
-    return int(re.sub("[^0-9]", "", match[1])) if match else None
+    if match := _WHOLE.fullmatch(cell):
+        return int(match[1])
+    if match := _GROUPED.fullmatch(cell):
+        return int(cell.replace(match[2], ""))
+    if match := _EXPONENT.fullmatch(cell):
+        decimals, power = (match[2] or "").rstrip("0"), int(match[3])
+        return int(match[1] + decimals.ljust(power, "0")) if len(decimals) <= power else None
+    return None

@@ -14,12 +14,13 @@ from abugi.text.normalise import INVISIBLE, normalise_many
 if TYPE_CHECKING:
     from regex import Pattern
 
+# Addresses, placeholders, entities, and a terminal's colour codes after their escape.
 # Every repeat before the part that decides is bounded, so that matching stays linear.
 _NOT_WORDS = r"""
     (?: [A-Za-z]{2,10}+:// | www\.\w | (?:[a-z0-9-]{1,63}+\.){1,4}(?:com|org|net|edu|gov)\b )
         [^\s\0-\x20]*+
   | [\w.+-]{1,64}+ @ [\w-]{1,63}+ (?:\.[\w-]++)++
-  | <[\w|/-]{1,30}+> | \[[A-Z]{3,6}\] | &[a-z]{2,6};
+  | <[\w|/-]{1,30}+> | \[[A-Z]{3,6}\] | &[a-z]{2,6}; | \[[0-9;]{1,20}+m
 """
 _UNDECODED = re.compile("[\udc80-\udcff\ufffd]")
 _PUNCTUATION = ".,;:!?\"'()-_*“”„«»‘’…—–"

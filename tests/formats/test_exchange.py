@@ -129,6 +129,17 @@ def test_the_commands(learned, run, db):
     assert "zoos" in learned.counts() and not learned.corrections()
 
 
+def test_a_lexicon_with_counts_and_a_title_keeps_its_analyses(grammar, write):
+    import_file(grammar, write("My words,,\nWord,Analysis,Count\nzoos,zo-os,12\nthe,the,30\n"))
+    assert [analysis.morphs for analysis in grammar.corrections()] == [("the",), ("zo", "os")]
+
+
+def test_exported_json_can_be_imported(learned, run, tmp_path, write):
+    with Grammar(tmp_path / "copy.db") as copy:
+        import_file(copy, write(run("export", "--json").stdout), strict=True)
+        assert (copy.counts(), cut(copy)) == (learned.counts(), cut(learned))
+
+
 def test_importing_twice_or_in_vain_changes_nothing(learned, write, db):
     model = write("900 walk + ed\n3 zoo + s\n")
     import_file(learned, model)

@@ -150,6 +150,7 @@ def test_stray_bytes_spoil_only_their_words(counted, caplog):
         ("A list that I made\n", "{1} {0}"),
         ("lemma,count,word\n", "x,{1}.0,{0}"),
         ("", "{2}\t{0}\t{1}"),
+        ("", "{0},{1:.2E}"),
         ("", "{0} {1} W AO1 K"),
     ],
 )
@@ -164,6 +165,18 @@ def test_awkward_entries_are_ordinary_words(row, counted):
     counts = {'"quoted': 9, "new york": 8, "word": 7, "1984": 6, "route 66": 5, "count": 3}
     text = "\n".join(row.format(*pair) for pair in counts.items())
     assert counted(text, format="counts", strict=True) == counts
+
+
+@pytest.mark.parametrize(("count", "kept"), [(18, {}), (17, {"total": 17})])
+def test_a_spreadsheets_total_is_no_word(count, kept, counted, caplog):
+    assert counted(f"a,9\nb,5\nc,4\nTotal,{count}\n") == {"a": 9, "b": 5, "c": 4, **kept}
+    assert ("input.txt:4: passed over 'Total'" in caplog.text) == (not kept)
+
+
+@pytest.mark.parametrize("top", ["", "word,freq\n"])
+def test_relative_frequencies_are_named_as_the_fault(top, counted):
+    with pytest.raises(InputError, match=r"the count is '0\.05'; expected `word,count`"):
+        counted(f"{top}the,0.05\nof,0.03\n", format="counts", strict=True)
 
 
 def test_thousands_separators(counted):

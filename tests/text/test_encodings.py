@@ -37,6 +37,7 @@ def test_unicode_is_read_in_any_form_and_however_it_trickles_in(text, encoding):
     [
         (FRENCH, "cp1252", "1252"),
         ("a café\n", "cp1252", "1252"),
+        ("cafés,café-s\nélèves,élève-s\n", "cp1252", "1252"),
         (CZECH, "iso8859-2", "Latin-2"),
         (CZECH, "cp1250", "1250"),
         (HUNGARIAN, "iso8859-2", "Latin-2"),

@@ -20,6 +20,9 @@ def morphs(text, **options):
         "walked\twalk:walk_V ed:+PAST\nthe\tthe:the_D ~:+SG\nunkind\tun:un_p kind:kind_A",
         "word,analysis\nwalked,walk-ed\nthe,the\nunkind,un-kind\n,\n",
         'My lexicon;;\n\n"Segmentation";"Word";\n"walk-ed";"walked";\nthe;the;\nun-kind;unkind;',
+        'word,analysis,note\nwalked,walk-ed,"past,\n\nand, too"\nthe,the,\nunkind,un-kind,"""b"""',
+        '[\n{"word": "walked", "morphs": ["walk", "ed"]}, {\n"word": "the", "morphs": ["the"]},\n'
+        '{"word": "unkind", "morphs": ["un", "kind"]}\n]',
         "sep=;\nwalked;walk+ed\nthe;the\nunkind;un+kind",
         "# a comment\nwalked walk ed\nthe the\nunkind un kind",
         "walk ed\nthe\nun kind",
@@ -36,7 +39,7 @@ def test_every_layout_gives_the_same_lexicon(text):
 
 
 @pytest.mark.parametrize(
-    "text", ["abated\tabat ed, abate d", 'abated,"abat-ed, abate-d"', "abated abat ed, abate d"]
+    "text", ["abated\tabat ed, abate d", 'abated,"abat-ed, abate-d"', "abated abat ed,\xa0abate d"]
 )
 def test_alternatives(text):
     assert morphs(text) == {"abated": ["abat ed", "abate d"]}
