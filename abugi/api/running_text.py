@@ -17,7 +17,6 @@ from abugi.text.streams import Location, Stream
 from abugi.text.tokens import Tokeniser
 
 _REMEMBERED = 300_000
-_SPACE = re.compile(r"([ \t\n\r]+)")
 
 
 class Token(NamedTuple):
@@ -119,13 +118,13 @@ def by_run(
     """Convert texts, `gather` of them at a time, doing each run between spaces only once."""
     known: dict[str, str] = {}
     texts = iter(texts)
-    while batch := [_SPACE.split(text) for text in islice(texts, gather)]:
-        runs = dict.fromkeys(chain.from_iterable(pieces[::2] for pieces in batch))
-        if new := [run for run in runs if run not in known]:
+    # A line end is made a run of its own, since `str.split` is far quicker than a pattern.
+    while batch := [text.replace("\n", " \n ").split(" ") for text in islice(texts, gather)]:
+        known["\n"] = "\n"
+        if new := sorted(set().union(*batch).difference(known)):
             known.update(zip(new, convert("\n".join(new)).split("\n"), strict=True))
         for pieces in batch:
-            pieces[::2] = map(known.__getitem__, pieces[::2])
-            yield "".join(pieces)
+            yield " ".join(map(known.__getitem__, pieces)).replace(" \n ", "\n")
         if len(known) > _REMEMBERED or sum(map(len, new)) > 50 * len(new):
             known.clear()
 

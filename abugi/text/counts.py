@@ -1,5 +1,6 @@
 """Lists of words with their counts, in whichever order and with whichever delimiter."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,9 +17,12 @@ from abugi.text.rows import (
     is_filler,
     parse_count,
 )
+from abugi.text.tokens import summed
 
 _SAMPLE = 200
 _HEADINGS = 10
+# The layouts that programs write, and the column of the count in each.
+_REGULAR = {(None, None, 0): 0, (None, None, -1): 1, ("\t", 1, 0): 0, ("\t", 0, 1): 1}
 _TOTALS = frozenset({"total", "total:", "grand total", "sum", "summe", "gesamt", "celkem", "итого"})
 
 
@@ -53,6 +57,19 @@ class Layout:
         word, count = self.split(line)
         return bool(word) and parse_count(count) is not None
 
+    def read_regular(self, lines: Sequence[str]) -> dict[str, int] | None:
+        """All the counts at once, if each line is just a word, a space or tab, and plain digits."""
+        place = _REGULAR.get((self.delimiter, self.word, self.count))
+        if place is None:
+            return None
+        word, count = r"[^\s\0-\x1f\udc80-\udcff]++", "[1-9][0-9]{0,11}+"
+        row = (self.delimiter or " ").join([word, count] if place else [count, word])
+        text = "\n".join(lines) + "\n"
+        if (self.delimiter and '"' in text) or not re.fullmatch(f"(?: *+{row}\n)++", text):
+            return None
+        fields = text.split()
+        return summed(fields[1 - place :: 2], list(map(int, fields[place::2])))
+
     def __str__(self) -> str:
         first = self.count == 0 if self.word is None else (self.count or 0) < self.word
         gap = (self.delimiter or " ").replace("\t", "<TAB>")
@@ -84,6 +101,12 @@ class CountsReader:
                 map(layout.fits, sample[headings:])
             ):
                 self._layout = layout
+        counts = layout.read_regular([line for _, line in rows]) or self._read_each(rows, layout)
+        if rows:
+            self._drop_total(counts, *rows[-1], layout)
+        return Counter(counts)
+
+    def _read_each(self, rows: Sequence[tuple[int, str]], layout: Layout) -> dict[str, int]:
         counts: dict[str, int] = {}
         for number, line in rows:
             word, cell = layout.split(line)
@@ -94,9 +117,7 @@ class CountsReader:
                 self._bad.add(number, problem)
             elif count:
                 counts[word] = counts.get(word, 0) + count
-        if rows:
-            self._drop_total(counts, *rows[-1], layout)
-        return Counter(counts)
+        return counts
 
     def _drop_total(self, counts: dict[str, int], number: int, line: str, layout: Layout) -> None:
         """Take out a spreadsheet's last row, if it is the sum of the others and says so."""

@@ -3,6 +3,7 @@
 import io
 import logging
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from abugi.errors import InputError
 from abugi.text.encoding import DAMAGED
@@ -17,10 +18,14 @@ _SHOWN = 5
 def read_lines(path: Location, *, encoding: str | None = None) -> Iterator[str]:
     """Every line of a file, or of `-`, without its line end. Blank lines are lines too."""
     with Stream(path, encoding=encoding) as stream:
-        for number, line in enumerate(split_lines(stream.texts()), 1):
-            if is_damaged(line):
-                raise InputError(UNDECODABLE, stream.name, number)
-            yield line
+        done = 0
+        for lines in _line_batches(stream.texts()):
+            if is_damaged("".join(lines)):
+                first = next(index for index, line in enumerate(lines) if is_damaged(line))
+                yield from lines[:first]
+                raise InputError(UNDECODABLE, stream.name, done + first + 1)
+            done += len(lines)
+            yield from lines
 
 
 def split_lines(texts: Iterable[str]) -> Iterator[str]:
@@ -29,6 +34,10 @@ def split_lines(texts: Iterable[str]) -> Iterator[str]:
     >>> list(split_lines(["a\\r", "\\nb\\x0cc\\r\\rd"]))
     ['a', 'b\\x0cc', '', 'd']
     """
+    return chain.from_iterable(_line_batches(texts))
+
+
+def _line_batches(texts: Iterable[str]) -> Iterator[list[str]]:
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
     begun: list[str] = []
     for text in texts:
@@ -36,10 +45,10 @@ def split_lines(texts: Iterable[str]) -> Iterator[str]:
         if lines:
             lines[0] = "".join([*begun, lines[0]])
             begun.clear()
-            yield from lines
+            yield lines
         begun.append(rest)
     if newlines.decode("", final=True) or any(begun):
-        yield "".join(begun)
+        yield ["".join(begun)]
 
 
 def is_damaged(text: str) -> bool:

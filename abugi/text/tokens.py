@@ -1,7 +1,7 @@
 """What a word is in running text. No word, and nothing that is passed over, holds a space."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -50,6 +50,16 @@ def merged(first: dict[str, int], second: dict[str, int]) -> dict[str, int]:
     return first
 
 
+def summed(words: Sequence[str], counts: Sequence[int]) -> dict[str, int]:
+    """Each word with the sum of its counts. Quickest when no word is repeated."""
+    found = dict(zip(words, counts, strict=True))
+    if len(found) < len(words):
+        found = dict.fromkeys(found, 0)
+        for word, count in zip(words, counts, strict=True):
+            found[word] += count
+    return found
+
+
 class Tokeniser:
     """Finds words: letters with their marks and joiners, and apostrophes between them.
 
@@ -96,14 +106,10 @@ class Tokeniser:
 
     def tally_whole(self, words: Iterable[str], counts: Iterable[int]) -> Tally:
         """Count entries of a list, each of which is one word whatever it holds."""
-        found: dict[str, int] = {}
-        overlong = 0
-        for word, count in zip(normalise_many(words, self.orthography), counts, strict=True):
-            if len(word) > MAX_WORD_LENGTH:
-                overlong += count
-            elif word:
-                found[word] = found.get(word, 0) + count
-        return Tally(found, overlong)
+        found = summed(normalise_many(words, self.orthography), list(counts))
+        found.pop("", None)
+        overlong = [word for word in found if len(word) > MAX_WORD_LENGTH]
+        return Tally(found, sum(map(found.pop, overlong)))
 
     def last_break(self, text: str) -> int:
         """The offset after the last character that no word can hold; 0 if there is none."""
