@@ -5,9 +5,13 @@ starts at letter i. Byte n + i is the index in `ROLES` of the role that such a m
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, lru_cache
+from itertools import pairwise, starmap
+from operator import itemgetter
+from typing import Any
 
-from abugi.analysis import PREFIX, ROLES, STEM, SUFFIX, Analysis, split_at
+from abugi.analysis import PREFIX, ROLES, STEM, SUFFIX, Analysis
 from abugi.errors import UsageError
 
 CERTAIN = 255
@@ -29,22 +33,45 @@ def analyse(word: str, profile: bytes, level: int = level_of(None)) -> Analysis:
     >>> analyse("cats", bytes([0, 0, 9, 255, 1, 1, 2, 2])).labels
     ('STEM', 'SUFFIX')
     """
-    size = len(word)
-    cuts = tuple([place for place in range(1, size) if profile[place] >= level])
+    cuts, morphs, roles = divide(word, profile, level)
+    return Analysis(word, morphs, cuts, roles, tuple([_CONFIDENCES[profile[i]] for i in cuts]))
+
+
+def divide(
+    word: str, profile: bytes, level: int = level_of(None)
+) -> tuple[tuple[int, ...], tuple[str, ...], tuple[str, ...]]:
+    """The cuts, morphs and roles of `analyse`."""
+    cuts, pieces, roles = _pattern(profile[: len(word)].translate(_passing(level)))
     if not cuts:
-        return Analysis(word, (word,), (), (STEM,))
-    roles = [ROLES[profile[size + place]] for place in (0, *cuts)]
-    if roles[0] != STEM:
-        # With cuts left out, a prefix may have swallowed its stem.
-        for place, role in enumerate(roles):
-            if role != PREFIX:
-                if role == SUFFIX:
-                    roles[max(place - 1, 0)] = STEM
-                break
+        return cuts, (word,), (STEM,)
+    return cuts, pieces(word), _roles(roles(profile))
+
+
+@cache
+def _passing(level: int) -> bytes:
+    return bytes(confidence >= level for confidence in range(CERTAIN + 1))
+
+
+# A million words have only some thousands of patterns of cuts and of roles.
+@lru_cache(maxsize=1 << 16)
+def _pattern(passed: bytes) -> tuple[tuple[int, ...], Callable[[str], Any], Callable[[bytes], Any]]:
+    """The cuts, and how to pick the morphs out of a word and the roles out of its profile."""
+    size = len(passed)
+    cuts = tuple(place for place in range(1, size) if passed[place])
+    pieces = itemgetter(*starmap(slice, pairwise((0, *cuts, size))))
+    return cuts, pieces, itemgetter(*(size + place for place in (0, *cuts)))
+
+
+@lru_cache(maxsize=1 << 12)
+def _roles(indexes: tuple[int, ...]) -> tuple[str, ...]:
+    roles = [ROLES[index] for index in indexes]
+    # With cuts left out, a prefix may have swallowed its stem.
+    after_prefixes = next((place for place, role in enumerate(roles) if role != PREFIX), 0)
+    if roles[after_prefixes] == SUFFIX:
+        roles[max(after_prefixes - 1, 0)] = STEM
     if roles[-1] == PREFIX:
         roles[-1] = STEM
-    confidences = tuple([_CONFIDENCES[profile[place]] for place in cuts])
-    return Analysis(word, split_at(word, cuts), cuts, tuple(roles), confidences)
+    return tuple(roles)
 
 
 def confidences(profile: bytes) -> list[float]:

@@ -1,7 +1,7 @@
 """Each word's analysis, and the user's corrections."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from sqlalchemy import Connection, select
 from sqlalchemy.dialects.sqlite import insert
@@ -11,16 +11,8 @@ from abugi.store import schema
 
 _BATCH = 900
 
-
-class Row(NamedTuple):
-    word: str
-    tokens: int
-    morphs: str
-    roles: str
-    prefix: str
-    stem: str
-    suffix: str
-    profile: bytes
+# word, count, morphs, roles, prefix, stem, suffix, profile
+Row = tuple[str, int, str, str, str, str, str, bytes]
 
 
 def rows_among(conn: Connection, query: str, values: Iterable[str]) -> Iterator[Any]:
@@ -56,19 +48,27 @@ def learned(conn: Connection) -> Sequence[Any]:
 def of_words(conn: Connection, words: Iterable[str]) -> list[Row]:
     """The rows of those words that have one."""
     query = "SELECT * FROM analyses WHERE word IN ({})"
-    return [Row(*row) for row in rows_among(conn, query, words)]
+    return list(rows_among(conn, query, words))
 
 
 def of_stems(conn: Connection, stems: Iterable[str]) -> list[Row]:
     """The rows of all the words of those stems."""
     query = "SELECT * FROM analyses WHERE stem IN ({})"
-    return [Row(*row) for row in rows_among(conn, query, stems)]
+    return list(rows_among(conn, query, stems))
 
 
-def write(conn: Connection, rows: Iterable[Row]) -> None:
-    """Add or replace analyses."""
-    if ordered := sorted(rows):
-        conn.exec_driver_sql("INSERT OR REPLACE INTO analyses VALUES (?,?,?,?,?,?,?,?)", ordered)
+def write(conn: Connection, rows: list[Row]) -> None:
+    """Add or replace analyses. It is quickest in alphabetical order."""
+    if rows:
+        conn.exec_driver_sql("INSERT OR REPLACE INTO analyses VALUES (?,?,?,?,?,?,?,?)", rows)
+
+
+def write_all(conn: Connection, rows: list[Row]) -> None:
+    """Fill the empty table. Indexing at the end is quicker than row by row."""
+    (by_stem,) = schema.analyses.indexes
+    by_stem.drop(conn)
+    write(conn, rows)
+    by_stem.create(conn)
 
 
 def corrections(conn: Connection, words: Sequence[str] | None = None) -> dict[str, Analysis]:

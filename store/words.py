@@ -41,7 +41,7 @@ def pending(conn: Connection) -> int:
 def counts(conn: Connection) -> dict[str, int]:
     """Every word's count, the most frequent first."""
     rows = conn.exec_driver_sql("SELECT word, count FROM words ORDER BY count DESC, word")
-    return dict(rows.all())  # type: ignore[arg-type]
+    return dict(rows.all())
 
 
 def unlearned(conn: Connection) -> dict[str, int]:
@@ -49,7 +49,7 @@ def unlearned(conn: Connection) -> dict[str, int]:
     rows = conn.exec_driver_sql(
         "SELECT word, count FROM words WHERE count != learned ORDER BY count DESC, word"
     )
-    return dict(rows.all())  # type: ignore[arg-type]
+    return dict(rows.all())
 
 
 def learned_among(conn: Connection, words: Iterable[str]) -> set[str]:

@@ -28,8 +28,7 @@ PARTS = {"evaluate", "formats", "grammar", "induce", "store", "supervised", "tex
 MAY_IMPORT = {
     **{name: set() for name in GROUND | PARTS},
     "formats": {"text"},
-    "evaluate": {"grammar"},
-    "store": set(),
+    "evaluate": {"formats", "grammar"},
     "api": PARTS,
     "integrations": PARTS - {"store"} | {"api"},
     "serve": PARTS - {"store"} | {"api"},

@@ -61,7 +61,13 @@ def stem_and_affixes(analysis: Analysis) -> tuple[str, str, str]:
     >>> stem_and_affixes(Analysis.from_cuts("unkind", [2], ["PREFIX", "STEM"]))
     ('un-', 'kind', '')
     """
-    morphs, roles = analysis.morphs, analysis.labels
+    return parts_of(analysis.morphs, analysis.labels)
+
+
+def parts_of(morphs: tuple[str, ...], roles: tuple[str, ...]) -> tuple[str, str, str]:
+    """`stem_and_affixes`, given the morphs and their roles."""
+    if len(morphs) == 1:
+        return "", morphs[0], NULL
     first = roles.index(STEM)
     after = len(roles) - roles[::-1].index(STEM)
     prefix = _written(morphs[first - 1]) + "-" if first else ""

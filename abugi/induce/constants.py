@@ -17,8 +17,8 @@ class Alignment(NamedTuple):
     stem_discount: float = 2
     suffix_discount: float = 100
     # Below this many words, the affixes' discounts shrink by this power of the shortfall.
-    ample_words: float = 10_000
-    shrinkage: float = 0.7
+    ample_words: float = 20_000
+    shrinkage: float = 1.5
     # Mean lengths of new morphs, and how much a new stem's letters depend on the one before.
     affix_length: float = 1.5
     stem_length: float = 5
@@ -29,15 +29,15 @@ class Alignment(NamedTuple):
     stem_after_suffix: float = 0.01
     suffix_chain: float = 0.6
     one_letter_stem: float = 1e-4
-    two_letter_stem: float = 0.03
+    two_letter_stem: float = 0.07
     three_letter_stem: float = 1
     one_letter_prefix: float = 1
     one_letter_suffix: float = 0.6
     # The logarithm of the factor on a cut: a constant, and weights on the alternations' support.
     cut: float = -0.3
-    ending_best: float = 0.7
+    ending_best: float = 0.9
     ending_mean: float = 5
-    beginning_mean: float = 6
+    beginning_mean: float = 5
 
 
 class Scoring(NamedTuple):
@@ -46,42 +46,48 @@ class Scoring(NamedTuple):
     # Description length: far under 1, because the other metrics say much of the same.
     description: float = 0.12
     # Relative entropy: the cost of an unknown morph, and the count at which it has halved.
-    new_prefix: float = 3.47
-    new_stem: float = 0.61
-    new_suffix: float = 0.6
+    new_prefix: float = 3.8
+    new_stem: float = 0.35
+    new_suffix: float = 1.2
     prefix_halved: float = 0.2
-    stem_halved: float = 1.1
-    suffix_halved: float = 0.75
+    stem_halved: float = 0.5
+    suffix_halved: float = 0.2
     # Morph length.
-    length: float = 0.158
+    length: float = 0.145
     one_letter_stem: float = -4.3
-    two_letter_stem: float = -0.57
-    three_letter_stem: float = -0.51
-    one_letter_suffix: float = -0.76
+    two_letter_stem: float = -0.66
+    three_letter_stem: float = -0.44
+    one_letter_suffix: float = -0.58
     # Mutual information: between roles, and the four kinds of support on each side.
     roles: float = 0.19
-    ending_best: float = 1.44
-    ending_mean: float = -1.97
-    ending_partners: float = 0.23
-    ending_free: float = 0.26
-    beginning_best: float = 3.41
-    beginning_mean: float = 6.54
-    beginning_partners: float = -0.5
-    beginning_free: float = 0.51
-    both_free: float = 1.43
+    ending_best: float = 1.25
+    ending_mean: float = -2.1
+    ending_partners: float = 0.36
+    ending_free: float = 0.27
+    beginning_best: float = 4.4
+    beginning_mean: float = 6.5
+    beginning_partners: float = -0.78
+    beginning_free: float = 0.36
+    both_free: float = 1.6
+    # The cost of a cut whose best support is well under `lone_support`. It grows once the word has
+    # `lone_share` of the tokens: were so frequent a word inflected, its other forms would be seen.
+    lone_base: float = 0.29
+    lone_frequent: float = 1.5
+    lone_share: float = 0.0002
+    lone_support: float = 0.04
     # Boundary frequency: a weight per context. Each rate is smoothed by `prior_places` places
     # that are cut at `prior_rate`.
-    left_part: float = 0.295
-    right_part: float = 0.366
-    letters_around: float = 0.45
-    letters_before: float = 0.293
-    prior_places: float = 4.1
-    prior_rate: float = 0.19
+    left_part: float = 0.225
+    right_part: float = 0.36
+    letters_around: float = 0.43
+    letters_before: float = 0.31
+    prior_places: float = 3.5
+    prior_rate: float = 0.22
     # Number of boundaries: the cost of each kind of cut, and of any cut in a frequent word.
     prefix_prefix: float = 2.2
-    prefix_stem: float = 1.29
-    stem_stem: float = 0.71
-    stem_suffix: float = 1.43
+    prefix_stem: float = 1.0
+    stem_stem: float = 0.5
+    stem_suffix: float = 1.54
     suffix_stem: float = 1.74
-    suffix_suffix: float = 1.03
+    suffix_suffix: float = 1.02
     frequent_word: float = 0.9

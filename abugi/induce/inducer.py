@@ -1,6 +1,7 @@
 """The default inducer: align words to gather evidence, then let the six metrics weigh it."""
 
 import os
+import sys
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -106,17 +107,24 @@ class LatticeInducer:
         """Each place's chance of a cut, and the role that would start there."""
         batch, scores = seen.batch, self._metrics.scores(seen, self._weights, pushes)
         found = np.zeros(len(batch.open)), np.zeros(len(batch.open), np.uint8)
-        if batch.sizes @ batch.sizes < 2 * _FEW_SUBSTRINGS:
+        few = batch.sizes @ batch.sizes < 2 * _FEW_SUBSTRINGS
+        if few and "abugi.induce.lattice_kernel" not in sys.modules:
             with np.errstate(over="ignore"):  # keys wrap round on purpose
                 lattice.weigh(scores, batch.starts, batch.sizes, *found)
             return found
         from abugi.induce.lattice_kernel import weigh
 
-        starts, sizes = np.array_split(batch.starts, threads), np.array_split(batch.sizes, threads)
-        with announced("the inducer"), ThreadPoolExecutor(threads) as pool:
-            list(
-                pool.map(lambda starts, sizes: weigh(scores, starts, sizes, *found), starts, sizes)
-            )
+        def of_part(starts: Array, sizes: Array) -> None:
+            weigh(scores, starts, sizes, *found)
+
+        with announced("the inducer"):
+            if threads == 1:
+                of_part(batch.starts, batch.sizes)
+            else:
+                # Frequent words are shorter, so the parts are many and taken as threads fall idle.
+                parts = (np.array_split(each, 8 * threads) for each in (batch.starts, batch.sizes))
+                with ThreadPoolExecutor(threads) as pool:
+                    list(pool.map(of_part, *parts))
         return found
 
 

@@ -88,6 +88,9 @@ class Metrics:
         suffix += c.ending_partners * end.partners + c.ending_free * end.free
         prefix = c.beginning_best * begin.best + c.beginning_mean * begin.mean
         prefix += c.beginning_partners * begin.partners + c.beginning_free * begin.free
+        lone = c.lone_base + c.lone_frequent * np.log1p(seen.share / c.lone_share)
+        suffix -= lone * np.exp(-end.best / c.lone_support)
+        prefix -= lone * np.exp(-begin.best / c.lone_support)
         return np.column_stack((prefix, prefix + c.both_free * (end.free & begin.free), suffix))
 
 

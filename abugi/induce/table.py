@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from abugi.induce.batch import Array
 
@@ -18,9 +19,9 @@ class Table:
         self.columns = dict(columns)
 
     @classmethod
-    def empty(cls, **types: object) -> "Table":
+    def empty(cls, **types: DTypeLike) -> "Table":
         """A table with these columns and no strings."""
-        columns = {name: np.zeros(1, kind) for name, kind in types.items()}  # type: ignore[call-overload]
+        columns = {name: np.zeros(1, kind) for name, kind in types.items()}
         return cls({"keys": _MISSING, **columns})
 
     def __getitem__(self, name: str) -> Array:

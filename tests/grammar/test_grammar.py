@@ -117,7 +117,8 @@ def test_other_settings_are_stored_and_relearn(grammar, db):
 
 def test_a_correction_comes_back_as_given_and_survives_relearning(grammar):
     canonical = Analysis.from_morphs("tries", ["try", "s"])
-    grammar.correct([Analysis.from_morphs("walked", ["wal", "ked"]), canonical])
+    odd = Analysis.from_morphs("walked", ["wal", "ked"], ["STEM", "SUFFIX"])
+    grammar.correct([odd, canonical])
     grammar.learn_many({f"{word}ish": 1 for word in english()} | {"tries": 1})
     found = grammar.segment_many(["Walked", "tries"], min_confidence=1)
     assert [each.morphs for each in found] == [("Wal", "ked"), ("try", "s")]

@@ -1,4 +1,6 @@
+import math
 import random
+import sys
 
 import pytest
 from hypothesis import given
@@ -24,7 +26,7 @@ def cut(inducer, *words):
     [
         {"slots": [CASES]},
         {"slots": [("", "ul", "in"), CASES]},
-        {"slots": [("a", "um", "is", "orum")]},
+        {"slots": [("a", "um", "is", "ibe")]},
         {"prefixes": ("", "wa", "ki", "chu")},
         {"prefixes": ("", "wa", "ki"), "slots": [CASES]},
         {"slots": [CASES], "stems": 50, "words": 300},
@@ -74,20 +76,21 @@ def test_reweighting_equals_learning_again():
     assert induce(counts).reweighted(weights).segment_many(counts) == again.segment_many(counts)
 
 
-def test_one_model_answers_for_learned_words_few_words_and_many():
+def test_one_model_answers_for_learned_words_few_words_and_many(monkeypatch):
     counts, fresh = english(), LatticeInducer(Settings())
     words, learned = list(counts), fresh.learn(counts)
     assert fresh.profiles(words * 5) == learned * 5
+    monkeypatch.delitem(sys.modules, "abugi.induce.lattice_kernel")
     assert [fresh.profiles([word])[0] for word in words[::20]] == learned[::20]
 
 
 def test_new_words_join_without_relearning(inducer):
     copy = {name: array.copy() for name, array in inducer.arrays().items()}
     grown = LatticeInducer(Settings(), copy)
-    assert cut(grown, "walkwug")[0].morphs != ("walk", "wug")
+    assert cut(grown, "blorfwug")[0].morphs != ("blorf", "wug")
     stems = [word[:-2] for word in english() if word.endswith("ed") and word != "walked"]
     grown.learn({stem + "wug": 1 for stem in stems[:60]})
-    assert cut(grown, "walkwug")[0].morphs == ("walk", "wug")
+    assert cut(grown, "blorfwug")[0].morphs == ("blorf", "wug")
 
 
 @pytest.mark.parametrize("word", ["walked", "unkindly", "the", "x", "blorfings"])
@@ -100,7 +103,7 @@ def test_explain_agrees_with_segment_and_adds_up(inducer, word):
     assert [each.score for each in rivals] == sorted((each.score for each in rivals), reverse=True)
     assert 0 < sum(each.probability for each in hypotheses) <= 1 + 1e-9
     for each in rivals:
-        odds = 2.718281828459045 ** (each.score - first.score)
+        odds = math.exp(each.score - first.score)
         assert each.probability / first.probability == pytest.approx(odds)
 
 
@@ -114,15 +117,15 @@ def test_a_weight_scales_its_own_share_alone(inducer):
 def test_corrections_inform_similar_words_until_they_are_dropped(inducer):
     taught = LatticeInducer(Settings(), inducer.arrays())
     stems = ["dark", "fresh", "white", "short", "length", "strength", "damp", "tight"]
-    before = cut(taught, "sharpeth", "walked")
-    assert before[0].morphs != ("sharp", "eth")
+    before = cut(taught, "blorfeth", "walked")
+    assert before[0].morphs != ("blorf", "eth")
     taught.heed([Analysis.from_morphs(stem + "eth", [stem, "eth"]) for stem in stems])
-    assert [each.morphs for each in cut(taught, "sharpeth", "walked")] == [
-        ("sharp", "eth"),
+    assert [each.morphs for each in cut(taught, "blorfeth", "walked")] == [
+        ("blorf", "eth"),
         ("walk", "ed"),
     ]
     taught.heed([])
-    assert cut(taught, "sharpeth", "walked") == before
+    assert cut(taught, "blorfeth", "walked") == before
 
 
 @given(st.text(st.sampled_from("ab\0\u0301\u200d\u093f語\U0001f600"), min_size=1, max_size=14))

@@ -1,0 +1,72 @@
+"""Boundary F1 of the default inducer beside Morfessor and SentencePiece."""
+
+import io
+import subprocess
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import sentencepiece
+
+from abugi import Analysis, Grammar, ingest
+from abugi.evaluate.measures import Rates, boundary_rates
+from benchmarks.common import script, table
+from benchmarks.lists import LANGUAGES, counts, gold, path, rates, row
+
+
+def _abugi(language: str) -> Rates:
+    with TemporaryDirectory() as folder, Grammar(Path(folder) / "abugi.db") as grammar:
+        ingest(grammar, path(language), format="counts")
+        return rates(grammar, gold(language))
+
+
+def _f1(language: str, pieces: list[list[str]]) -> float:
+    entries = gold(language)
+    pairs = zip(entries, pieces, strict=True)
+    return boundary_rates(entries, [Analysis.from_morphs(e.word, each) for e, each in pairs]).f1
+
+
+def _morfessor(language: str, dampening: str) -> float:
+    with TemporaryDirectory() as folder:
+        words, output = Path(folder) / "words", Path(folder) / "output"
+        words.write_text("".join(f"{entry.word}\n" for entry in gold(language)), "utf-8")
+        options = "-e", "utf-8", "-r", "1", "--traindata-list", "-d", dampening
+        command = script("morfessor"), *options, "-t", path(language), "-T", words, "-o", output
+        subprocess.run(command, check=True, capture_output=True)
+        return _f1(language, [line.split() for line in output.read_text("utf-8").splitlines()])
+
+
+def _sentencepiece(language: str) -> float:
+    model = io.BytesIO()
+    sentencepiece.SentencePieceTrainer.train(
+        sentence_iterator=iter(counts(language)),
+        model_writer=model,
+        vocab_size=8000 if len(counts(language)) > 20_000 else 3000,
+        character_coverage=1.0,
+        normalization_rule_name="identity",
+        minloglevel=2,
+    )
+    cutter = sentencepiece.SentencePieceProcessor(model_proto=model.getvalue())
+    found = cutter.encode([entry.word for entry in gold(language)], out_type=str)
+    return _f1(language, [" ".join(pieces).replace("▁", "").split() for pieces in found])
+
+
+def _rows() -> Iterator[list[object]]:
+    ours = [_abugi(language) for language in LANGUAGES]
+    yield row("**abugi**", (each.f1 for each in ours))
+    yield row("abugi's precision", (each.precision for each in ours))
+    yield row("abugi's recall", (each.recall for each in ours))
+    yield row("SentencePiece unigram", map(_sentencepiece, LANGUAGES))
+    with ThreadPoolExecutor(2) as pool:
+        for name, dampening in (("types", "ones"), ("log counts", "log")):
+            scores = pool.map(_morfessor, LANGUAGES, [dampening] * len(LANGUAGES))
+            yield row(f"Morfessor, {name}", scores)
+
+
+def main() -> None:
+    table("Boundary F1 beside the peers", ("System", *LANGUAGES, "Mean"), _rows())
+
+
+if __name__ == "__main__":
+    main()
