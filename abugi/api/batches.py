@@ -10,6 +10,7 @@ from abugi.settings import MAX_WORD_LENGTH, Settings
 from abugi.store import sources, upkeep, words
 from abugi.store.sources import Source
 from abugi.text.counting import WordCounter
+from abugi.text.lines import some
 from abugi.text.tokens import Tally
 
 log = logging.getLogger("abugi")
@@ -123,12 +124,12 @@ class Batches:
     def report(self) -> None:
         """Say what was left out of the counts."""
         if self._overlong > 0:
-            some = "1 word" if self._overlong == 1 else f"{self._overlong:,} words"
-            log.warning(f"skipped {some} longer than {MAX_WORD_LENGTH} letters")
-        if self._damaged:
-            some = "1 word" if self._damaged == 1 else f"{self._damaged:,} words"
             log.warning(
-                f"skipped {some} with bytes that do not decode; "
+                f"skipped {some(self._overlong, 'word')} longer than {MAX_WORD_LENGTH} letters"
+            )
+        if self._damaged:
+            log.warning(
+                f"skipped {some(self._damaged, 'word')} with bytes that do not decode; "
                 "--strict names the line, and --encoding another encoding"
             )
 

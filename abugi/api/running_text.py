@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from abugi.analysis import STEM, Analysis, Segmenter, split_at
 from abugi.errors import UsageError
-from abugi.settings import MAX_WORD_LENGTH, Orthography
+from abugi.settings import Orthography
 from abugi.text.blocks import word_blocks
 from abugi.text.encoding import is_wide
 from abugi.text.marking import MARKER, mark, unmark
-from abugi.text.normalise import normalise
+from abugi.text.normalise import LONGEST_WRITTEN, normalise
 from abugi.text.streams import Location, Stream
 from abugi.text.tokens import Tokeniser
 
@@ -52,8 +52,7 @@ class TextSegmenter:
 
     def tokens(self, text: str) -> list[Token]:
         """The words that may be cut, with their offsets into `text`."""
-        # A decomposed word may be several times its normalised length.
-        spans = [s for s in self._tokeniser.spans(text) if s[1] - s[0] <= 4 * MAX_WORD_LENGTH]
+        spans = [s for s in self._tokeniser.spans(text) if s[1] - s[0] <= LONGEST_WRITTEN]
         if self._protect:
             shield = bytearray(len(text))
             for match in chain.from_iterable(p.finditer(text) for p in self._protect):

@@ -28,9 +28,10 @@ def command(grammar: "Grammar", path: str, as_json: bool, **options: Any) -> Non
       abugi import words.csv
     """
     from abugi.api.exchange import import_file
+    from abugi.text.lines import some
 
     words = import_file(grammar, path, **options)
     if as_json:
         print_json({"words": words})
     else:
-        click.echo(f"Imported {words:,} words into {grammar.database.path}.", err=True)
+        click.echo(f"Imported {some(words, 'word')} into {grammar.database.path}.", err=True)

@@ -95,6 +95,7 @@ def command(
       abugi ingest --weight dl=2
     """
     from abugi.api.ingest import ingest
+    from abugi.text.lines import some
 
     if not (paths or options["wordfreq"] or grammar.database.exists()):
         raise click.UsageError("name a file or a folder to learn from, or - for standard input")
@@ -110,8 +111,9 @@ def command(
         print_json(result.as_dict())
     else:
         click.echo(
-            f"Read {result.new_tokens:,} tokens, with {result.new_types:,} new words. "
-            f"{grammar.database.path} has {result.types:,} words from {result.tokens:,} tokens.",
+            f"Read {some(result.new_tokens, 'token')}, with {some(result.new_types, 'new word')}. "
+            f"{grammar.database.path} has {some(result.types, 'word')} "
+            f"from {some(result.tokens, 'token')}.",
             err=True,
         )
 

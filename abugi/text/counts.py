@@ -174,8 +174,7 @@ def find_layout(sample: Sequence[str]) -> tuple[Layout, int]:
                 return headed
     layout = max(_candidates(sample), key=lambda layout: _merit(layout, sample))
     if not any(map(layout.fits, sample)):
-        plain = all(len(line.split()) == 1 and not set(line) & set(DELIMITERS) for line in sample)
-        if plain:
+        if _is_word_list(sample):
             return Layout(None, None, None), 0
         # No row will be read, but the messages should name the right cell.
         return headed or (layout if layout.delimiter is None else Layout(layout.delimiter, 0, 1), 0)
@@ -183,6 +182,16 @@ def find_layout(sample: Sequence[str]) -> tuple[Layout, int]:
     while headings < min(_HEADINGS, len(sample) - 1) and _is_title(sample[headings], layout):
         headings += 1
     return layout, headings
+
+
+def _is_word_list(sample: Sequence[str]) -> bool:
+    """Whether the lines are words alone. A few may be like `new york`, but none like `-3 walk`."""
+    phrases = [line for line in sample if len(line.split()) > 1]
+    return (
+        4 * len(phrases) <= len(sample)
+        and not any(char.isdigit() for line in phrases for char in line)
+        and set(DELIMITERS).isdisjoint("".join(line.strip() for line in sample))
+    )
 
 
 def _header_is_last(below: Sequence[str], layout: Layout) -> bool:

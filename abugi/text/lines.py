@@ -61,6 +61,15 @@ def quoted(text: str) -> str:
     return repr(text if len(text) <= 40 else text[:40] + "…")
 
 
+def some(number: int, noun: str) -> str:
+    """A number of things, for a message.
+
+    >>> some(1, "word"), some(1200, "bad row")
+    ('1 word', '1,200 bad rows')
+    """
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
 class BadRows:
     """The rows of one source that are skipped: the first few named, and all of them counted."""
 
@@ -89,5 +98,5 @@ class BadRows:
     def report(self) -> None:
         """Say how many rows were skipped, if any."""
         if self.count:
-            rows = "1 bad row" if self.count == 1 else f"{self.count:,} bad rows"
+            rows = some(self.count, "bad row")
             log.warning(f"{self.source}: skipped {rows}; --strict makes that an error")

@@ -4,10 +4,12 @@ import unicodedata
 from collections.abc import Iterable
 
 from abugi.analysis import Analysis, cuttable
-from abugi.settings import Orthography
+from abugi.settings import MAX_WORD_LENGTH, Orthography
 
 # Soft hyphen, direction marks, word joiner and byte-order mark: layout, not spelling.
 INVISIBLE = "\u00ad\u200e\u200f\u2060\ufeff"
+# A decomposed word may be several times its normalised length.
+LONGEST_WRITTEN = 4 * MAX_WORD_LENGTH
 _DOTLESS_I_LANGUAGES = frozenset({"tr", "tur", "az", "aze", "crh", "gag", "turkish"})
 
 
@@ -34,8 +36,11 @@ def normalise(word: str, orthography: Orthography) -> str:
 
 
 def normalise_many(words: Iterable[str], orthography: Orthography) -> list[str]:
-    """`normalise` for each word, in one pass over them all."""
+    """`normalise` for each word, in one pass over them all. Far too long a word stays as it is."""
     words = list(words)
+    if max(map(len, words), default=0) > LONGEST_WRITTEN:
+        # NFC takes time quadratic in a run of combining marks.
+        return [w if len(w) > LONGEST_WRITTEN else normalise(w, orthography) for w in words]
     together = normalise("\n".join(words), orthography).split("\n")
     if len(together) == len(words):
         return together

@@ -96,8 +96,9 @@ def test_a_missing_file_among_good_ones_changes_nothing(learned, write, db, tmp_
 
 def test_overlong_words_are_counted_in_a_warning(counted, caplog):
     text = f"one {'a' * 100_000} {'!' * 100_000} {'b' * 3_000_000} {'c' * 100} two"
-    assert counted(text) == {"one": 1, "two": 1, "c" * 100: 1}
-    assert "skipped 2 words longer than 100" in caplog.text
+    marked = "a" + "\u0301\u0323" * 100_000
+    assert counted(f"{text} {marked}") == {"one": 1, "two": 1, "c" * 100: 1}
+    assert "skipped 3 words longer than 100" in caplog.text
 
 
 def test_memory_does_not_follow_the_length_of_a_line(grammar, write):
@@ -177,6 +178,16 @@ def test_a_spreadsheets_total_is_no_word(count, kept, counted, caplog):
 def test_relative_frequencies_are_named_as_the_fault(top, counted):
     with pytest.raises(InputError, match=r"the count is '0\.05'; expected `word,count`"):
         counted(f"{top}the,0.05\nof,0.03\n", format="counts", strict=True)
+
+
+def test_a_list_without_counts(counted):
+    words = ["walk", "well-known", "new york", "nan", "talks"]
+    assert counted("\n".join(words), format="counts", strict=True) == dict.fromkeys(words, 1)
+
+
+def test_linguisticas_dx1(counted):
+    text = "# made up\nwalk 10 W AO1 K\nwalked 3 W AO1 K T\nWALK 2\n"
+    assert counted(text, "list.dx1", strict=True) == {"walk": 12, "walked": 3}
 
 
 def test_thousands_separators(counted):
