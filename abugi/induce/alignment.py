@@ -46,10 +46,12 @@ class Priors(NamedTuple):
 
 def priors(c: Alignment, words: float) -> Priors:
     """The priors for a vocabulary of this size."""
-    concentration = np.array([c.new_prefixes, c.new_stems, c.new_suffixes])
+    words = max(words, 1)
+    small, large = min(1, words / c.few_words), max(1, words / c.many_words)
+    concentration = small * large * np.array([c.new_prefixes, c.new_stems, c.new_suffixes])
     means = (c.affix_length, c.stem_length, c.affix_length)
     novel = concentration[:, None] * np.exp(spelling.lengths(means, MAX_WORD_LENGTH))
-    affix = min(1, (words + 1) / c.ample_words) ** c.shrinkage
+    affix = large * min(1, words / c.ample_words) ** c.shrinkage
     discount = np.array([c.prefix_discount * affix, c.stem_discount, c.suffix_discount * affix])
     damping = np.array(
         [

@@ -19,6 +19,10 @@ class Alignment(NamedTuple):
     # Below this many words, the affixes' discounts shrink by this power of the shortfall.
     ample_words: float = 20_000
     shrinkage: float = 1.5
+    # Outside this range of words, the weights of new morphs keep in proportion to the vocabulary,
+    # and above it the affixes' discounts do too: or a large one would be cut ever more finely.
+    few_words: float = 4000
+    many_words: float = 50_000
     # Mean lengths of new morphs, and how much a new stem's letters depend on the one before.
     affix_length: float = 1.5
     stem_length: float = 5

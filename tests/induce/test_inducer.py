@@ -147,3 +147,9 @@ def test_the_longest_words_and_heaviest_weights_stay_in_range(weight):
     for analysis in grammar.segment_many([*words, "b" * 100]):
         assert "".join(analysis.morphs) == analysis.word
         assert all(0.5 <= confidence <= 1 for confidence in analysis.confidences)
+
+
+def test_a_dozen_words_are_enough_if_they_are_full_paradigms():
+    stems, endings = ("walk", "talk", "jump"), ("", "s", "ed", "ing")
+    cuts = {stem + ending: (4,) if ending else () for stem in stems for ending in endings}
+    assert f1(induce(dict.fromkeys(cuts, 1)), cuts) == 100
