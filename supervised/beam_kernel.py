@@ -29,6 +29,8 @@ from abugi.supervised.feature_kernel import (
 )
 
 UNITS = 32
+# The hidden layer takes steps this many times as long as the other weights do.
+HIDDEN_RATE = 5.0
 # Paths this far behind the best are dropped, and gradients this small are not applied.
 MARGIN, NEGLIGIBLE = 10.0, 5e-3
 
@@ -47,7 +49,8 @@ class Words(NamedTuple):
 
 
 class Network(NamedTuple):
-    """Tables whose lengths are powers of two. A last column holds AdaGrad's sum of squares."""
+    """Tables whose lengths are powers of two. In training, a last column holds
+    AdaGrad's sum of squares."""
 
     weights: np.ndarray  # float32[n, 2]
     embeddings: np.ndarray  # float32[m, UNITS + 1]
@@ -101,24 +104,24 @@ def _score_morph(net, features, hidden):
 
 
 @njit(cache=True, nogil=True, _nrt=False)
-def _learn_morph(net, features, hidden, gradient, rate, hrate):
+def _learn_morph(net, features, hidden, gradient, rate):
     _nudge(net.weights, features[ATOMS:], 0, gradient, rate)
     for feature in features[:ATOMS]:
         row = feature & (len(net.embeddings) - 1)
         net.embeddings[row, UNITS] += gradient * gradient
-        step = hrate * rate * gradient / np.sqrt(net.embeddings[row, UNITS] + 1)
+        step = HIDDEN_RATE * rate * gradient / np.sqrt(net.embeddings[row, UNITS] + 1)
         for unit in range(UNITS):
             net.embeddings[row, unit] -= step * (hidden[unit] > 0) * (1 - 2 * (unit & 1))
 
 
 @njit(cache=True, nogil=True)
-def _learn(net, words, beam, first, top, ended, mass, rate, hrate):
-    """Descend the gradient, given each path's probability in row `top`, less 1 for the right one."""
+def _learn(net, words, beam, first, top, ended, mass, rate):
+    """Descend the gradient, given each path's probability in row `top`, less 1 if it is right."""
     closed = mass * ended
     for row in range(top, 0, -1):
         for b in range(beam.widths[row]):
             if abs(closed[b]) > NEGLIGIBLE:
-                _learn_morph(net, beam.closing[row, b], beam.hidden[row, b], closed[b], rate, hrate)
+                _learn_morph(net, beam.closing[row, b], beam.hidden[row, b], closed[b], rate)
         low, high = words.offers[first + row - 1], words.offers[first + row]
         earlier, shares = np.zeros(len(mass)), np.zeros(high - low)
         closed.fill(0)
@@ -182,18 +185,24 @@ def _extend(net, words, beam, place, i, closed, names, right):
         scores[slot], links[slot, 0], links[slot, 1] = right_score, right, right_offer
     beam.widths[i + 1] = width + lost
     for b in range(width + lost):
-        parent, tag, state = links[b, 0], np.int64(words.offered[links[b, 1]]), beam.states[i + 1, b]
+        parent, tag, state = (
+            links[b, 0],
+            np.int64(words.offered[links[b, 1]]),
+            beam.states[i + 1, b],
+        )
         for field in range(STATE):
             state[field] = beam.states[i, parent, field]
         links[b, 2] = mix(state[TAG], tag)
-        advance(state, words.letters[place], i, tag, net.spelling, names[parent, 0], names[parent, 1])
+        advance(
+            state, words.letters[place], i, tag, net.spelling, names[parent, 0], names[parent, 1]
+        )
         links[b, 3] = mix(grade(count(net.tally, BEGUN, state[FORM], 0)), -min(state[SIZE], 8) - 1)
         scores[b] += net.weights[links[b, 3] & mask, 0]
     return slot, lost
 
 
 @njit(cache=True, nogil=True)
-def search(net, words, beam, order, rate, paths, chances, hrate):
+def search(net, words, beam, order, rate, paths, chances):
     """Learn from the words in `order`, or with a `rate` of 0 tag them.
 
     Tagging fills paths, int32[letters, k], and chances, float64[words, k], with each word's k
@@ -228,7 +237,7 @@ def search(net, words, beam, order, rate, paths, chances, hrate):
                 for b in range(width):
                     mass[b] = mass[b] / total - (b == right)
                 if rate:
-                    _learn(net, words, beam, first, i, i == n, mass, rate, hrate)
+                    _learn(net, words, beam, first, i, i == n, mass, rate)
                 for k in range(0 if rate else min(width, chances.shape[1])):
                     b = mass.argmax()
                     chances[word, k], mass[b] = mass[b], -1
@@ -242,17 +251,9 @@ def search(net, words, beam, order, rate, paths, chances, hrate):
             remember(net.tally, text, words.gold[first:end], net.spelling, 1)
 
 
-@njit(cache=True, nogil=True)
-def remember_all(tally, letters, ends, tags, spelling):
-    """Count every training word."""
-    first = 0
-    for end in ends:
-        remember(tally, letters[first:end], tags[first:end], spelling, 1)
-        first = end
-
-
-def empty_beam(letters: int, width: int) -> Beam:
-    """Room for words of up to so many letters. One slot more is for the right path."""
+def empty_beam(words: Words, width: int) -> Beam:
+    """Room for the longest of the words. One slot more than `width` is for the right path."""
+    letters = int(np.diff(words.ends, prepend=0).max())
     shape = letters + 1, width + 1
     return Beam(
         np.zeros(letters + 1, np.int64),

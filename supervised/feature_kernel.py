@@ -9,13 +9,18 @@ import numpy as np
 from numba import njit
 
 COPY = -1
+# FORM hashes the current morph's canonical letters; HEAD and TAIL hold its first and last five, at
+# 12 bits each. LAST and OLDER are the two morphs before it, and PATH hashes all the earlier ones.
 FORM, SIZE, START, HEAD, TAIL, LABEL, TAG, EDITS, MORPHS, PATH = range(10)
 LAST, LAST_NAME, LAST_TAIL, LAST_KIND, LAST_LABEL, OLDER, OLDER_NAME, OLDER_KIND = range(10, 18)
 STATE = 18
 # What is counted: morphemes and their contexts, then written words and their edges.
 MORPH, PLACED, SPELLED, PAIR, TRIPLE, BEGUN, OPENING, LABELLED = range(1, 9)
-WORD, BEGINS, ENDS, CUT_AFTER, CUT_BEFORE, INSIDE = range(9, 15)
-LETTER_FEATURES, MORPH_FEATURES, ATOMS = 56, 82, 28
+WORD, BEGINS, ENDS, CUT_AFTER, CUT_BEFORE, WRITTEN, INSIDE, CORPUS = range(9, 17)
+# The first ATOMS of the morph features go to the hidden layer.
+LETTER_FEATURES, MORPH_FEATURES, ATOMS = 50, 89, 30
+# Substrings of these lengths are counted wherever they occur.
+SHORTEST, LONGEST = 3, 7
 # A morpheme seen in fewer other words than this is judged by its counts and shape alone.
 FREQUENT = 3
 
@@ -108,6 +113,7 @@ def remember(tally, word, tags, spelling, change):
             count(tally, PAIR, mix(state[LAST], form), change)
             count(tally, TRIPLE, mix(mix(state[OLDER], state[LAST]), form), change)
             count(tally, OPENING, mix(state[PATH], form), change)
+            count(tally, WRITTEN, spans[state[START], i], change)
             count(tally, CUT_AFTER, spans[0, i], change)
             count(tally, CUT_BEFORE, spans[state[START], n], change)
         if i < n:
@@ -115,19 +121,23 @@ def remember(tally, word, tags, spelling, change):
             count(tally, BEGUN, state[FORM], change)
             count(tally, BEGINS, spans[0, i + 1], change)
             count(tally, ENDS, spans[i, n], change)
+            for j in range(i + SHORTEST, min(i + LONGEST, n) + 1):
+                count(tally, INSIDE, spans[i, j], change)
 
 
 @njit(cache=True, nogil=True, _nrt=False)
 def letter_features(out, tally, spans, i, evidence):
     """Fill `out` with what is known at letter i whatever the tags, and then with zeros."""
     n, size = len(spans) - 1, 0
-    for left in range(7):
-        for right in range(7):
-            if (left and right and left + right > 6) or left > i + 1 or right > n - i + 1:
-                continue
-            edges = (left > i) * 2 + (right > n - i)
-            out[size] = mix(spans[max(i - left, 0), min(i + right, n)], left * 32 + right * 4 + edges)
-            size += 1
+    starting = ending = 0  # the longest known morphs on either side, by length and frequency
+    for j in range(i + 1, n + 1):
+        seen = count(tally, WRITTEN, spans[i, j], 0)
+        if seen:
+            starting = min(j - i, 8) * 16 + (grade(seen) + 1) // 2 * 2 + (j == n)
+    for j in range(i - 1, -1, -1):
+        seen = count(tally, WRITTEN, spans[j, i], 0)
+        if seen:
+            ending = min(i - j, 8) * 16 + (grade(seen) + 1) // 2 * 2 + (j == 0)
     before, after = spans[0, i], spans[i, n]
     begins, ends = count(tally, BEGINS, before, 0), count(tally, ENDS, after, 0)
     cut_after, cut_before = count(tally, CUT_AFTER, before, 0), count(tally, CUT_BEFORE, after, 0)
@@ -144,20 +154,36 @@ def letter_features(out, tally, spans, i, evidence):
             mix(mix(grade(cut_before), grade(ends - cut_before)), far),
             mix(head, near),
             mix(rest, far),
-            mix(mix(head, rest), min(near, 4) * 8 + min(far, 4)),
             mix(grade(going), grade(begins - going)),
             mix(grade(coming), grade(ends - coming)),
+            mix(starting, 0),
+            mix(ending, 0),
             mix(capital, min(far, 4)),
+            mix(hint, 0),
+            mix(count(tally, CORPUS, before, 0), near),
+            mix(count(tally, CORPUS, after, 0), far),
+            mix(grade(count(tally, INSIDE, spans[max(i - 2, 0), min(i + 2, n)], 0)), 0),
+            mix(grade(count(tally, INSIDE, spans[i, min(i + 5, n)], 0)), min(far, 5)),
+            mix(starting // 16, ending // 16),
+            mix(mix(head, rest), min(near, 4) * 8 + min(far, 4)),
             mix(capital, after if far < 5 else 0),
             mix(voted, share),
             mix(share, 0),
-            mix(hint, 0),
             mix(hint // 3, after if far < 4 else 0),
             mix(hint // 3, spans[i, i + 1]),
         )
     ):
         out[size] = mix(value, 1000 + template)
         size += 1
+    for left in range(7):
+        for right in range(7):
+            if (left and right and left + right > 6) or left > i + 1 or right > n - i + 1:
+                continue
+            edges = (left > i) * 2 + (right > n - i)
+            out[size] = mix(
+                spans[max(i - left, 0), min(i + right, n)], left * 32 + right * 4 + edges
+            )
+            size += 1
     for unused in range(size, LETTER_FEATURES):
         out[unused] = 0
 
@@ -185,6 +211,8 @@ def morph_features(out, tally, spans, end, state, capital):
     word = min(count(tally, WORD, form, 0), 1)
     begins = grade(count(tally, BEGINS, form, 0) - count(tally, CUT_AFTER, form, 0))
     ends = grade(count(tally, ENDS, form, 0) - count(tally, CUT_BEFORE, form, 0))
+    inside = grade(count(tally, INSIDE, form, 0)) if SHORTEST <= size <= LONGEST else -1
+    listed = count(tally, CORPUS, form, 0)
     rare, new, changed = min(level, 3), min(seen, 1), np.int64(edits != 0)
     following = spans[end, min(end + 3, n)]
     ending = spans[n - 1, n]
@@ -218,6 +246,11 @@ def morph_features(out, tally, spans, end, state, capital):
         mix(mix(rare, size), mix(place, ending)),
     )
     counts = (
+        mix(mix(inside, level), short),
+        mix(mix(inside, new), mix(short, changed)),
+        mix(mix(listed, rare), mix(short, changed)),
+        mix(mix(min(listed, 1), new), mix(size, place)),
+        mix(mix(min(listed, 1), new), edits),
         mix(mix(level, size), place),
         mix(mix(level, short), capital * 4 + place),
         mix(mix(level, placed), place),
@@ -249,13 +282,39 @@ def morph_features(out, tally, spans, end, state, capital):
         mix(mix(head & 0xFFFFFFFFFFFF, new), start == 0),
     )
     atoms = (
-        name, last_name, state[OLDER_NAME], last_kind, state[OLDER_KIND], place * 4 + capital, size,
+        inside, listed, name, last_name, state[OLDER_NAME], last_kind, state[OLDER_KIND],
+        place * 4 + capital, size,
         level, placed, spelled, pair, opening * 2 + word, begins, ends, edits, state[MORPHS],
         tail & 0xFFF, tail & 0xFFFFFF, tail & 0xFFFFFFFFF, head & 0xFFFFFF,
         state[LAST_TAIL] & 0xFFFFFF, spans[end, min(end + 1, n)], following, ending,
-        spans[max(n - 3, 0), n], min(n - end, 12), grade(count(tally, MORPH, spans[end, n], 0)), tail & 0xFFFFFFFFFFFF,
-    )
+        spans[max(n - 3, 0), n], min(n - end, 12), grade(count(tally, MORPH, spans[end, n], 0)),
+        tail & 0xFFFFFFFFFFFF,
+    )  # fmt: skip
     values = atoms + context + counts + shape
     for template, value in enumerate(values):
         out[template] = mix(value, 2000 + template)
     return name, kind
+
+
+@njit(cache=True, nogil=True)
+def remember_all(tally, letters, ends, tags, spelling):
+    """Count every training word."""
+    first = 0
+    for end in ends:
+        remember(tally, letters[first:end], tags[first:end], spelling, 1)
+        first = end
+
+
+@njit(cache=True, nogil=True)
+def remember_corpus(tally, letters, ends, levels):
+    """Note the words of a corpus, each with a small number for its frequency."""
+    first = 0
+    for word, end in enumerate(ends):
+        count(tally, CORPUS, substrings(letters[first:end])[0, end - first], levels[word])
+        first = end
+
+
+def empty_tally(letters: int, morphs: int, corpus_words: int) -> np.ndarray:
+    """A table that cannot fill up, since `count` looks for a free slot until it finds one."""
+    keys = (4 + LONGEST - SHORTEST) * letters + 11 * morphs + corpus_words
+    return np.zeros((1 << int(1.1 * keys).bit_length(), 2), np.int64)

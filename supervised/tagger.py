@@ -1,6 +1,6 @@
 """What a tagger is given, and what it answers."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -9,8 +9,15 @@ from abugi.supervised.information import tally
 from abugi.supervised.learner import Votes
 from abugi.supervised.tags import Tag
 
-# For each word, the induced grammar's confidence in a cut before each letter but the first.
-Hints = Callable[[Sequence[str]], Sequence[Sequence[float]]]
+
+class Hints(Protocol):
+    """What an induced grammar can tell a tagger."""
+
+    def boundary_confidences(self, words: Iterable[str]) -> list[list[float]]:
+        """For each word, the confidence in a cut before each letter but the first."""
+
+    def counts(self) -> dict[str, int]:
+        """The corpus's words, the most frequent first."""
 
 
 class Examples(NamedTuple):

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from multiprocessing.pool import ThreadPool
 from typing import TypeVar
 
 Job = TypeVar("Job")
@@ -14,5 +14,6 @@ def in_threads(work: Callable[[Job], Result], jobs: Sequence[Job]) -> list[Resul
     cores = int(os.environ.get("NUMBA_NUM_THREADS") or os.cpu_count() or 1)
     if cores < 2 or len(jobs) < 2:
         return [work(job) for job in jobs]
-    with ThreadPoolExecutor(cores) as pool:
-        return list(pool.map(work, jobs))
+    # Its threads are daemons, so Ctrl-C does not have to wait for a long job.
+    with ThreadPool(min(cores, len(jobs))) as pool:
+        return pool.map(work, jobs, chunksize=1)

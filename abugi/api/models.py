@@ -152,7 +152,18 @@ def fit(
     if from_induced:
         if grammar is None:
             raise UsageError("from_induced needs a grammar")
-        induced = induced_examples(grammar, entries, chosen, partial(fit, affixes=table))
+        if chosen.task == "phonemes":
+            raise UsageError("the induced grammar knows no pronunciations; drop --from-induced")
+        if not _has_words(grammar):
+            raise NotFoundError(f"{grammar.database.path}: has no words; run `abugi ingest` first")
+        teacher = None
+        if entries:
+            teacher = fit(
+                entries, grammar=grammar, affixes=table, learner="combined", task=chosen.task
+            )
+        elif chosen.task not in ("m1", "full"):
+            raise UsageError(f"task {chosen.task} needs labels; give a lexicon that has them")
+        induced = induced_examples(grammar, [entry.word for entry in entries], teacher)
     hints = chosen.learner == "combined" and chosen.task != "phonemes" and _has_words(grammar)
     analyser = _analyser(chosen, orthography, grammar if hints else None, table)
     analyser.learn(entries, induced)
@@ -254,8 +265,7 @@ def _analyser(
 ) -> Analyser:
     from abugi.supervised.analyser import Analyser
 
-    hints = grammar.boundary_confidences if grammar else None
-    return Analyser(options, partial(_fold, orthography), hints, affixes)
+    return Analyser(options, partial(_fold, orthography), grammar, affixes)
 
 
 def _fold(orthography: Orthography, word: str) -> str:

@@ -2,24 +2,46 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from itertools import islice
 from typing import TYPE_CHECKING
 
-from abugi.analysis import Analysis, Entry
-from abugi.errors import NotFoundError
-from abugi.supervised.options import Options
+from abugi.analysis import Analysis, Segmenter
+from abugi.settings import MAX_WORD_LENGTH
 
 if TYPE_CHECKING:
     from abugi.api.grammar import Grammar
-    from abugi.api.models import Model
+
+# The most frequent words are enough, and keep training quick whatever the size of the corpus.
+MAX_WORDS = 50_000
+# The least confident analyses are left out, up to this share of them.
+DOUBTFUL_SHARE = 0.1
 
 
 def induced_examples(
-    grammar: Grammar, entries: Sequence[Entry], options: Options, fit: Callable[..., Model]
+    grammar: Grammar, listed: Sequence[str] = (), teacher: Segmenter | None = None
 ) -> list[Analysis]:
-    """The analyses of the grammar's words that a model should learn beside `entries`."""
-    listed = {entry.word for entry in entries}
-    analyses = [each for each in grammar.analyses() if each.word not in listed]
-    if not analyses and not entries:
-        raise NotFoundError(f"{grammar.database.path}: has no words; run `abugi ingest` first")
-    return [Analysis.from_morphs(each.word, each.morphs) for each in analyses]
+    """The analyses of the grammar's words, other than the `listed` ones, that a model should learn.
+
+    A lexicon cuts by its own conventions and may have labels, so its examples and the grammar's
+    would contradict each other. The `teacher`, which has learned from the lexicon how far to trust
+    the grammar, then gives the analyses instead.
+    """
+    from abugi.text.normalise import normalise_many
+
+    known = set(normalise_many(listed, grammar.settings.orthography))
+    fresh = (
+        word for word in grammar.counts() if word not in known and len(word) <= MAX_WORD_LENGTH
+    )
+    words = list(islice(fresh, MAX_WORDS))
+    analyses = (teacher or grammar).segment_many(words)
+    if teacher is None:
+        certainty = [
+            min((abs(2 * sure - 1) for sure in row), default=1)
+            for row in grammar.boundary_confidences(words)
+        ]
+        analyses = [Analysis.from_morphs(each.word, each.morphs) for each in analyses]
+    else:
+        certainty = [min(each.confidences, default=1) for each in analyses]
+    floor = sorted(certainty)[int(DOUBTFUL_SHARE * len(words))] if words else 0
+    return [each for each, sure in zip(analyses, certainty, strict=True) if sure >= floor]

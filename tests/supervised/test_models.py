@@ -37,7 +37,9 @@ def test_a_loaded_model_answers_as_the_trained_one(stored, split):
 
 
 def test_known_words_come_back_as_given(stored, split):
-    for entry, found in zip(split[0], stored[1].segment_many(e.word for e in split[0]), strict=True):
+    for entry, found in zip(
+        split[0], stored[1].segment_many(e.word for e in split[0]), strict=True
+    ):
         assert (found.morphs, found.labels) == (entry.analyses[0].morphs, entry.analyses[0].labels)
 
 
