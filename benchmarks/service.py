@@ -17,6 +17,7 @@ import httpx
 
 from abugi.api.grammar import Grammar
 from benchmarks.common import ABUGI, DATA, table
+from benchmarks.lists import counts
 
 CLIENTS = 16
 KNOWN, UNSEEN = 9, 1
@@ -28,7 +29,7 @@ Background = Callable[[], Awaitable[object]]
 def main() -> None:
     # As in the `abugi` command, so that the server and the library run on equal terms.
     gc.set_threshold(200_000, 50, 100)
-    known = _words("eng")
+    known = list(counts("eng"))
     unseen = [f"{word}ish" for word in known]
     with TemporaryDirectory() as folder:
         db = Path(folder, "service.db")
@@ -36,26 +37,20 @@ def main() -> None:
         subprocess.run([*ingest, DATA / "induce" / "eng.counts"], check=True, capture_output=True)
 
         async def by_command() -> None:
-            texts = [DATA / "text" / f"{language}.txt" for language in ("deu", "fin")]
-            process = await asyncio.create_subprocess_exec(*ingest, *texts, stderr=subprocess.PIPE)
+            text = DATA / "text" / "deu.txt"
+            process = await asyncio.create_subprocess_exec(*ingest, text, stderr=subprocess.PIPE)
             _, errors = await process.communicate()
             if process.returncode:
                 raise RuntimeError(errors.decode())
 
         async def by_service() -> None:
-            text = b"".join((DATA / "text" / f"{name}.txt").read_bytes() for name in ("ces", "lat"))
+            text = (DATA / "text" / "fin.txt").read_bytes()
             answer = await asyncio.to_thread(client.post, "/api/ingest", content=text)
             answer.raise_for_status()
 
         with _serving(db) as client, Grammar(db) as grammar:
-            # The first unseen word loads the kernels, once in a server's life.
+            # The first unseen word loads the inducer.
             client.post("/api/segment", json={"words": unseen[:10]}).raise_for_status()
-            batches = [("known", known[:1_000]), ("known", known), ("unseen", unseen)]
-            table(
-                "One batch request, in words a second",
-                ("Words", "Batch", "Received", "Decoded too", "Library", "Received / library"),
-                ((kind, f"{len(w):,}", *_rates(client, grammar, w)) for kind, w in batches),
-            )
             backgrounds: dict[str, Background] = {
                 "nothing": lambda: asyncio.sleep(IDLE_SECONDS),
                 "`abugi ingest`": by_command,
@@ -71,11 +66,12 @@ def main() -> None:
                     for name, background in backgrounds.items()
                 ),
             )
-
-
-def _words(language: str) -> list[str]:
-    lines = (DATA / "induce" / f"{language}.counts").read_text("utf-8").splitlines()
-    return [line.split()[1] for line in lines]
+            batches = [("known", known[:1_000]), ("known", known), ("unseen", unseen)]
+            table(
+                "One batch request, in words a second",
+                ("Words", "Batch", "Received", "Decoded too", "Library", "Received / library"),
+                ((kind, f"{len(w):,}", *_rates(client, grammar, w)) for kind, w in batches),
+            )
 
 
 @contextmanager
@@ -85,7 +81,7 @@ def _serving(db: Path) -> Iterator[httpx.Client]:
         try:
             assert server.stderr
             [url] = re.findall(r"http://\S+", server.stderr.readline())
-            with httpx.Client(base_url=url, timeout=120, trust_env=False) as client:
+            with httpx.Client(base_url=url, timeout=None, trust_env=False) as client:
                 yield client
         finally:
             server.terminate()

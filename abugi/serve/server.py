@@ -6,6 +6,7 @@ import os
 import re
 import socket
 from collections.abc import Callable, Iterable
+from importlib import import_module
 
 import uvicorn
 
@@ -41,6 +42,9 @@ def serve(
         app, log_level="warning", ws="none", proxy_headers=False, server_header=False
     )
     with _listen(host, port) as listener:
+        # The inducer scores a few words in plain Python unless its kernel is loaded. That suits a
+        # command, but would make a server several times slower on unseen words.
+        import_module("abugi.induce.lattice_kernel")
         shown = _ANY_ADDRESS.get(host, host)
         url = f"http://{f'[{shown}]' if ':' in shown else shown}:{listener.getsockname()[1]}/"
         if on_ready:
