@@ -153,8 +153,10 @@ def join_file(path: Location, *, encoding: str | None = None) -> Iterator[bytes]
     """The inverse of `TextSegmenter.mark_file`, to the byte."""
     with Stream(path, encoding=encoding, lenient=True) as stream:
         chunks = stream.undecoded()
-        chunks = chain([next(chunks)], chunks)
-        if encoding or is_wide(stream.encoding):
+        head = next(chunks)
+        chunks = chain([head], chunks)
+        # Markers move the NULs of a text, which may then look like UTF-16 without being so.
+        if encoding or (is_wide(stream.encoding) and (stream.bom or MARKER.encode() not in head)):
             yield from _encoded(unmark(stream.decoded(chunks), MARKER), stream)
         else:
             # The marker is the same bytes in UTF-8 and in every code page, so nothing is guessed.

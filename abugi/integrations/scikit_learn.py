@@ -50,7 +50,7 @@ class MorphTransformer(TransformerMixin, BaseEstimator):
 
     def fit(self, X: Iterable[str], y: Any = None) -> Self:
         """Learn from these documents alone."""
-        vars(self).pop("counts_", None)
+        self.__dict__.pop("counts_", None)
         return self.partial_fit(X)
 
     def partial_fit(self, X: Iterable[str], y: Any = None) -> Self:

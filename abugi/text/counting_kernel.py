@@ -31,7 +31,7 @@ _LOW, _HIGH, _COUNT, _START = range(4)
 _MASKS = np.array([(1 << 8 * size) - 1 for size in range(9)], u64)
 
 
-def _pointer(context: Any, builder: Any, signature: Any, arguments: Any, to: Any) -> Any:
+def _pointer(to: Any, context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     array = context.make_array(signature.args[0])(context, builder, arguments[0])
     return builder.bitcast(builder.gep(array.data, [arguments[1]]), to.as_pointer())
 
@@ -41,7 +41,7 @@ def _eight_bytes(_context: Any, text: Any, offset: Any) -> Any:
     """The bytes at any offset as one little-endian integer."""
 
     def generate(context: Any, builder: Any, *call: Any) -> Any:
-        return builder.load(_pointer(context, builder, *call, to=ir.IntType(64)), align=1)
+        return builder.load(_pointer(ir.IntType(64), context, builder, *call), align=1)
 
     return types.uint64(text, offset), generate
 
@@ -52,7 +52,7 @@ def _spaces(_context: Any, text: Any, offset: Any) -> Any:
 
     def generate(context: Any, builder: Any, *call: Any) -> Any:
         vector = ir.VectorType(ir.IntType(8), 64)
-        loaded = builder.load(_pointer(context, builder, *call, to=vector), align=1)
+        loaded = builder.load(_pointer(vector, context, builder, *call), align=1)
         bits = builder.icmp_unsigned("<=", loaded, ir.Constant(vector, [0x20] * 64))
         return builder.bitcast(bits, ir.IntType(64))
 
@@ -64,7 +64,7 @@ def _prefetch(_context: Any, array: Any, offset: Any) -> Any:
     """Start to bring an element into the cache, for writing."""
 
     def generate(context: Any, builder: Any, *call: Any) -> Any:
-        address, flag = _pointer(context, builder, *call, to=ir.IntType(8)), ir.IntType(32)
+        address, flag = _pointer(ir.IntType(8), context, builder, *call), ir.IntType(32)
         kind = ir.FunctionType(ir.VoidType(), [address.type, flag, flag, flag])
         function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
         builder.call(function, [address, flag(1), flag(3), flag(1)])

@@ -22,7 +22,12 @@ from abugi.text.tokens import summed
 _SAMPLE = 200
 _HEADINGS = 10
 # The layouts that programs write, and the column of the count in each.
-_REGULAR = {(None, None, 0): 0, (None, None, -1): 1, ("\t", 1, 0): 0, ("\t", 0, 1): 1}
+_REGULAR: dict[object, int] = {
+    (None, None, 0): 0,
+    (None, None, -1): 1,
+    ("\t", 1, 0): 0,
+    ("\t", 0, 1): 1,
+}
 _TOTALS = frozenset({"total", "total:", "grand total", "sum", "summe", "gesamt", "celkem", "итого"})
 
 

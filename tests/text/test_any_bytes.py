@@ -4,7 +4,7 @@ import gzip
 from contextlib import suppress
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from abugi.api.running_text import TextSegmenter, join_file
@@ -100,6 +100,7 @@ def test_lines_and_tags(saved, content):
 
 @pytest.mark.parametrize("letters", ["", "@'"])
 @given(BYTES.filter(lambda content: not content.startswith(b"\x1f\x8b")))
+@example(content=b"\0@aa\1\0")
 def test_segmenting_and_joining_gives_back_the_bytes(saved, letters, content):
     text = TextSegmenter(EveryOtherLetter(), orthography=Orthography(letters=letters))
     try:
