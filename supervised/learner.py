@@ -50,6 +50,8 @@ class Learner(ABC):
     classes_: np.ndarray
     ranking_: np.ndarray
     width_: np.ndarray
+    # For classes that number trigrams: the middle tag of each, against which features are weighed.
+    focus: np.ndarray | None = None
 
     def fit(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> Self:
         """Learn from instances `X` with classes `y`; a weight counts as so many duplicates."""
@@ -113,6 +115,9 @@ class Learner(ABC):
             classifier_tags=ClassifierTags(),
             input_tags=InputTags(categorical=True, string=True),
         )
+
+    def _focused(self, ranks: np.ndarray) -> np.ndarray:
+        return ranks if self.focus is None else self.focus[self.classes_[self.ranking_]][ranks]
 
     def _encode(self, rows: np.ndarray) -> np.ndarray:
         if rows.ndim != 2 or rows.shape[1] != self.width_:

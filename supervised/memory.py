@@ -102,4 +102,4 @@ class IB1IG(IB1):
         self.weighting = weighting
 
     def _weigh(self, codes: np.ndarray, ranks: np.ndarray, weights: np.ndarray) -> np.ndarray:
-        return feature_weights(codes, ranks, weights, self.weighting)
+        return feature_weights(codes, self._focused(ranks), weights, self.weighting)

@@ -87,7 +87,9 @@ class IGTree(DecisionTree):
         self.weighting = weighting
 
     def _fit(self, codes: np.ndarray, ranks: np.ndarray, weights: np.ndarray) -> None:
-        self.feature_weights_ = feature_weights(codes, ranks, weights, self.weighting)
+        self.feature_weights_ = feature_weights(
+            codes, self._focused(ranks), weights, self.weighting
+        )
         super()._fit(codes, ranks, weights)
 
     def _choose(

@@ -43,6 +43,8 @@ class WindowTagger:
         ids = {tuple(gram): place for place, gram in enumerate(self.grams.tolist())}
         classes = np.array([ids.setdefault(tuple(g), len(ids)) for g in grams[first].tolist()])
         self.grams = np.array(list(ids), np.int32)
+        # Against whole trigrams, the neighbours would weigh as much as the focus and outvote it.
+        self.learner.focus = self.grams[:, self.grams.shape[1] // 2]
         learn = self.learner.partial_fit if isinstance(self.learner, IB1) else self.learner.fit
         weights = np.repeat(examples.weights, np.diff(ends, prepend=0))
         learn(windows(examples.keys, self.options.window), classes[inverse], weights)

@@ -3,6 +3,7 @@ import pytest
 from abugi.analysis import Analysis
 from abugi.api.examples import read_examples
 from abugi.api.grammar import Grammar
+from abugi.api.ingest import ingest
 from tests.conftest import CORPORA
 
 LEXICON = CORPORA / "lexicon.tsv"
@@ -35,3 +36,11 @@ def accuracy(model, entries):
     found = model.segment_many(entry.word for entry in entries)
     pairs = zip(found, model.targets(entries), strict=True)
     return sum(guess.morphs == gold.analyses[0].morphs for guess, gold in pairs) / len(entries)
+
+
+@pytest.fixture(scope="session")
+def english(tmp_path_factory):
+    """A grammar induced from the sample text."""
+    with Grammar(tmp_path_factory.mktemp("english") / "grammar.db") as opened:
+        ingest(opened, [CORPORA / "english.txt"])
+        yield opened
