@@ -66,6 +66,8 @@ def _start(lifeline: Connection) -> None:
 
     # Ctrl-C reaches the whole process group; the server lets a running job finish.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if hasattr(os, "nice"):
+        os.nice(5)  # An ingest takes every core; quick queries should go first.
     gc.set_threshold(200_000, 50, 100)
     threading.Thread(target=leave_with_the_server, daemon=True).start()
 
