@@ -59,7 +59,7 @@ def command(
     """
     if not (find_spec("fastapi") and find_spec("uvicorn")):
         raise click.ClickException(
-            'the service needs FastAPI and uvicorn; in abugi\'s folder, run `pip install ".[serve]"`'
+            'serve needs FastAPI and uvicorn; in abugi\'s folder, run `pip install ".[serve]"`'
         )
     from abugi.serve.server import serve
 
