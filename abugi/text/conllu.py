@@ -43,10 +43,12 @@ class ConlluReader:
         return Counter(word[0] for number, line in rows if (word := self.tagged(number, line)))
 
 
-def tagged_words(path: Location, *, encoding: str | None = None) -> Iterator[tuple[str, str]]:
+def tagged_words(
+    path: Location, *, encoding: str | None = None, strict: bool = False
+) -> Iterator[tuple[str, str]]:
     """(form, UPOS) for each written word that has a tag of its own."""
     with Stream(path, encoding=encoding) as stream:
-        bad = BadRows(stream.name)
+        bad = BadRows(stream.name, strict=strict)
         reader, found = ConlluReader(bad), False
         for number, line in enumerate(split_lines(stream.texts()), 1):
             if (word := reader.tagged(number, line)) and word[1] != "_":

@@ -108,3 +108,6 @@ def test_tagged_words(tmp_path):
     ]
     (tmp_path / "f").write_text("\n".join(rows))
     assert list(tagged_words(tmp_path / "f")) == [("mar", "NOUN")]
+    (tmp_path / "f").write_text("\n".join([*rows, "no row"]))
+    with pytest.raises(InputError, match="f:6: expected CoNLL-U"):
+        list(tagged_words(tmp_path / "f", strict=True))
