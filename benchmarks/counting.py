@@ -17,9 +17,10 @@ from abugi.api.learning import Learning
 from abugi.settings import Orthography
 from abugi.store import words
 from abugi.text.blocks import word_blocks
-from abugi.text.counting import KERNEL_BYTES, WordCounter, cores
+from abugi.text.counting import KERNEL_BYTES, WordCounter
 from abugi.text.streams import Stream
 from abugi.text.tokens import Tokeniser, merged
+from abugi.threads import cores
 from benchmarks.common import ABUGI, DATA, measure, table
 from benchmarks.loopback import loopback_cluster
 from benchmarks.texts import repeated

@@ -23,7 +23,7 @@ SOURCES = {
 COMMANDS = group.list_commands(click.Context(group))
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
-GROUND = {"analysis", "compiling", "errors", "profiles", "settings"}
+GROUND = {"analysis", "compiling", "errors", "profiles", "settings", "threads"}
 PARTS = {"evaluate", "formats", "grammar", "induce", "store", "supervised", "text"}
 MAY_IMPORT = {
     **{name: set() for name in GROUND | PARTS},

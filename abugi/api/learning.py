@@ -6,6 +6,7 @@ depends on the calls that made it, and not on batches, kills or the number of wo
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from operator import itemgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 from sqlalchemy import Connection
@@ -183,6 +184,6 @@ class Induced:
 def induce(counts: Mapping[str, int], settings: Settings | None = None) -> "Induced":
     """Learn normalised words as one ingest would, with no database."""
     settings = settings or Settings()
-    ordered = dict(sorted(counts.items(), key=lambda item: (-item[1], item[0])))
+    ordered = dict(sorted(sorted(counts.items()), key=itemgetter(1), reverse=True))
     inducer = inducers.fresh(settings)
     return Induced(inducer, settings, learn_all(inducer, ordered, []))

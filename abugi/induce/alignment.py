@@ -13,6 +13,8 @@ from abugi.induce.table import Table
 from abugi.settings import MAX_WORD_LENGTH
 
 FIRST_WORDS, GROWTH = 200, 1.5
+# The affixes have settled by this many words, so the rarer ones take a single step.
+SETTLED_WORDS = 50_000
 MORPHS_PER_WORD = 16
 LEAST_COUNT = 0.05
 
@@ -26,7 +28,8 @@ def steps(words: int, revisit: bool) -> Iterator[tuple[int, int]]:
     """Ranges of words to align: the new ones, then, each time there are half as many more, all."""
     done = 0
     while done < words:
-        grown = min(words, max(FIRST_WORDS, int(done * GROWTH))) if revisit else words
+        stepwise = revisit and done < SETTLED_WORDS
+        grown = min(words, max(FIRST_WORDS, int(done * GROWTH))) if stepwise else words
         yield done, grown
         if revisit:
             # A small vocabulary needs more passes to settle, and they cost it little.
@@ -82,11 +85,11 @@ def align(
 
     words, known = len(batch.sizes), len(morphs) - 1
     keys = np.zeros(1 << (2 * known + 6 * words + 4096).bit_length(), np.uint64)
-    counts, slots = np.zeros((len(keys), 3)), np.zeros(known, np.int64)
+    counts, slots = np.zeros((len(keys), 3), np.float32), np.zeros(known, np.int64)
     held = np.zeros((words, MORPHS_PER_WORD), np.int32)
     shares = np.zeros(held.shape, np.float32)
     cuts = np.zeros(len(batch.letters))
-    guide = np.where(batch.before == 0, 1.0, guide * batch.open)
+    guide = np.where(batch.before == 0, 1, guide * batch.open)
     plan = list(steps(words, revisit=not known))
     work, done = sum(last - first for first, last in plan), 0
     with announced("the inducer"):

@@ -10,13 +10,18 @@ LEAST_SHARE = 0.01
 
 
 @njit(cache=True, nogil=True)
+def home_of(keys: Array, key: np.uint64) -> int:
+    """Where the search for `key` starts."""
+    return int(np.int64(key >> np.uint64(34)) & (len(keys) - 1))
+
+
+@njit(cache=True, nogil=True)
 def slot_of(keys: Array, key: np.uint64) -> int:
     """Where `key` is, or belongs, in an open hash table of 2**k slots."""
-    last = len(keys) - 1
-    slot = np.int64(key >> np.uint64(34)) & last
+    slot = home_of(keys, key)
     while keys[slot] != 0 and keys[slot] != key:
-        slot = (slot + 1) & last
-    return int(slot)
+        slot = (slot + 1) & (len(keys) - 1)
+    return slot
 
 
 @njit(cache=True, nogil=True)
@@ -27,7 +32,7 @@ def insert(keys: Array, new: Array, slots: Array) -> None:
         keys[slots[item]] = new[item]
 
 
-@njit(cache=True, nogil=True)
+@njit(cache=True, nogil=True, error_model="numpy")
 def sweep(
     words: tuple[Array, ...],
     grammar: tuple[Array, ...],
@@ -55,7 +60,8 @@ def sweep(
     edge, step, norm = np.zeros((most, most, 3)), np.zeros((4, 4)), np.zeros(3)
     enter, ahead = np.zeros((most, 3)), np.zeros((most, 3))
     behind, leave = np.zeros((most, 3)), np.zeros((most, 3))
-    scales = np.zeros(most)
+    scales, wanted = np.zeros(most), np.zeros((most, most), np.uint64)
+    first = np.zeros((most, most), np.uint64)
     for word in range(len(starts)):
         at, size = starts[word], sizes[word]
         for item in range(held.shape[1]):
@@ -73,6 +79,11 @@ def sweep(
         # Every path holds each letter once, so this scaling only keeps long words in range.
         for i in range(size):
             scales[i] = 1 / np.sqrt(letters[at + i, 0])
+        # With no branch between them, these reads of a large table overlap.
+        for i in range(size):
+            for j in range(i + 1, size + 1):
+                wanted[i, j] = (sums[at + j + 1] - sums[at + i + 1]) * unwind[at + i + 1]
+                first[i, j] = keys[home_of(keys, wanted[i, j])]
 
         for i in range(size):
             scale = affix = stem = guide[at + i]
@@ -80,11 +91,12 @@ def sweep(
                 scale *= scales[j - 1]
                 affix *= scales[j - 1] * letters[at + j - 1, 0]
                 stem *= scales[j - 1] * letters[at + j - 1, 0 if i and j == i + 1 else 1]
-                slot = slot_of(keys, (sums[at + j + 1] - sums[at + i + 1]) * unwind[at + i + 1])
+                slot = slot_of(keys, wanted[i, j]) if first[i, j] else -1
+                known = slot >= 0 and keys[slot] != 0
                 for role in range(3):
                     weight = (stem if role == STEM else affix) * novel[role, j - i]
-                    if keys[slot] != 0 and counts[slot, role] > 0:
-                        count = counts[slot, role]
+                    if known:
+                        count = max(np.float64(counts[slot, role]), 0.0)
                         weight += scale * count * count / (count + discount[role])
                     edge[i, j, role] = weight * norm[role] * short[role, j - i]
 
@@ -130,12 +142,11 @@ def sweep(
                 for j in range(i + 1, size + 1):
                     share = enter[i, role] * edge[i, j, role] * leave[j, role] * unit
                     if share > LEAST_SHARE and item < held.shape[1]:
-                        key = (sums[at + j + 1] - sums[at + i + 1]) * unwind[at + i + 1]
-                        slot = slot_of(keys, key)
+                        slot = slot_of(keys, wanted[i, j])
                         if keys[slot] == 0:
                             if room == 0:
                                 continue
-                            keys[slot], room = key, room - 1
+                            keys[slot], room = wanted[i, j], room - 1
                         held[word, item], shares[word, item] = 3 * slot + role, share
                         counts[slot, role] += shares[word, item]
                         totals[role] += shares[word, item]

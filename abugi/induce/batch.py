@@ -34,7 +34,7 @@ class Batch:
         text = "\0".join(words) + "\0"
         self.letters = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.int32).copy()
         self.letters[self.ends] = EDGE
-        self.places = np.arange(len(self.letters), dtype=np.int32)
+        self.places = np.arange(len(self.letters))
         self.before = (self.places - self.spread(self.starts)).astype(np.int16)
         self.after = (self.spread(self.ends) - self.places).astype(np.int16)
         self.open = (self.before > 0) & (self.after > 0)
@@ -61,9 +61,11 @@ class Batch:
 
     def window(self, left: int, right: int) -> Array:
         """For each place, the key of so many letters on each side, up to the word's edge marks."""
-        first = self.places + 1 - np.minimum(self.before + 1, left)
-        last = self.places + 1 + np.minimum(self.after + 1, right)
-        return (self.sums[last] - self.sums[first]) * self.unwind[first]
+        first = self.places - np.minimum(self.before, left - 1) if left else slice(1, -1)
+        last = self.places + 2 + np.minimum(self.after, right - 1) if right else slice(1, -1)
+        keys: Array = self.sums[last] - self.sums[first]
+        keys *= self.unwind[first]
+        return keys
 
     def profiles(self, confidences: Array, roles: Array) -> list[bytes]:
         """Each word's profile, from a confidence and a role per place."""

@@ -10,6 +10,7 @@ from abugi.induce.alternations import Side, Support
 from abugi.induce.batch import WHOLE, Array, Batch
 from abugi.induce.constants import Alignment
 from abugi.induce.table import Table
+from abugi.threads import in_threads
 
 # The contexts in which cuts are counted, as letters to the left and to the right of a place.
 CONTEXTS = {"left": (WHOLE, 0), "right": (0, WHOLE), "around": (1, 3), "before": (3, 0)}
@@ -56,19 +57,28 @@ class Evidence:
 
     def add(
         self, batch: Batch, tokens: Array, progress: Callable[[int, int], None] | None = None
-    ) -> Observed:
+    ) -> None:
         """Count new words, aligning them in the batch's order."""
         tables, c = self.tables, self.constants
-        rows = {name: tables[name].add(batch.window(*size)) for name, size in CONTEXTS.items()}
-        for name, side in self._sides(batch, rows).items():
-            if name not in self.alternations:
+        added = in_threads(
+            lambda name: tables[name].add(batch.window(*CONTEXTS[name])), [*CONTEXTS]
+        )
+        rows = dict(zip(CONTEXTS, added, strict=True))
+        sides = self._sides(batch, rows)
+        if not self.alternations:
+            for name, side in sides.items():
                 self.alternations[name] = alternations.choose_rests(side, batch.open)
-            alternations.count(side, self.alternations[name])
-        endings, beginnings = self._support(batch, rows)
+
+        def support(name: str) -> Support:
+            alternations.count(sides[name], self.alternations[name])
+            return alternations.support(sides[name], self.alternations[name], batch.open)
+
+        endings, beginnings = in_threads(support, SIDES)
+        guide = c.ending_best * endings.best + c.ending_mean * endings.mean
+        guide = np.exp(c.cut + guide + c.beginning_mean * beginnings.mean)
+        del endings, beginnings
         spelling.count(tables["letters"], batch)
         letters = spelling.probabilities(tables["letters"], batch, c.bigram_share)
-        guide = c.ending_best * endings.best + c.ending_mean * endings.mean
-        guide = np.exp(c.cut + guide + c.beginning_mean * beginnings.mean, dtype=np.float64)
         tables["morphs"], cuts = alignment.align(
             tables["morphs"], self.totals["moves"], batch, letters, guide, c, progress
         )
@@ -76,14 +86,25 @@ class Evidence:
             tables[name]["cuts"][:] += np.bincount(found, cuts, len(tables[name]))
             tables[name]["places"][:] += np.bincount(found, batch.open, len(tables[name]))
         self._count_tokens(batch, tokens)
-        return self._observed(batch, rows, letters, endings, beginnings)
 
     def observe(self, batch: Batch) -> Observed:
         """Look up words, known or not, and change nothing."""
-        tables = self.tables
+        tables, frequent = self.tables, self.tables["frequent"]
         rows = {name: tables[name].find(batch.window(*size)) for name, size in CONTEXTS.items()}
-        letters = spelling.probabilities(tables["letters"], batch, self.constants.bigram_share)
-        return self._observed(batch, rows, letters, *self._support(batch, rows))
+        endings, beginnings = (
+            alternations.support(side, self.alternations[name], batch.open)
+            for name, side in self._sides(batch, rows).items()
+        )
+        share = frequent["tokens"][frequent.find(batch.keys())] / self.totals["tokens"][0]
+        return Observed(
+            batch,
+            spelling.probabilities(tables["letters"], batch, self.constants.bigram_share),
+            endings,
+            beginnings,
+            cuts=[tables[name]["cuts"][found] for name, found in rows.items()],
+            places=[tables[name]["places"][found] for name, found in rows.items()],
+            share=batch.spread(share),
+        )
 
     def _count_tokens(self, batch: Batch, tokens: Array) -> None:
         total, frequent = self.totals["tokens"], self.tables["frequent"]
@@ -96,24 +117,3 @@ class Evidence:
         left, right = self.tables["left"], self.tables["right"]
         sides = alternations.sides(batch, left, right, rows["left"], rows["right"])
         return dict(zip(SIDES, sides, strict=True))
-
-    def _support(self, batch: Batch, rows: Mapping[str, Array]) -> tuple[Support, Support]:
-        endings, beginnings = (
-            alternations.support(side, self.alternations[name], batch.open)
-            for name, side in self._sides(batch, rows).items()
-        )
-        return endings, beginnings
-
-    def _observed(
-        self,
-        batch: Batch,
-        rows: Mapping[str, Array],
-        letters: Array,
-        endings: Support,
-        beginnings: Support,
-    ) -> Observed:
-        cuts = [self.tables[name]["cuts"][found] for name, found in rows.items()]
-        places = [self.tables[name]["places"][found] for name, found in rows.items()]
-        frequent = self.tables["frequent"]
-        share = frequent["tokens"][frequent.find(batch.keys())] / self.totals["tokens"][0]
-        return Observed(batch, letters, endings, beginnings, cuts, places, batch.spread(share))

@@ -1,10 +1,9 @@
 """The default inducer: align words to gather evidence, then let the six metrics weigh it."""
 
-import os
 import sys
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from itertools import chain
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from abugi.induce.evidence import Evidence, Observed
 from abugi.induce.metrics import Metrics
 from abugi.induce.table import Table
 from abugi.settings import METRICS, Settings
+from abugi.threads import in_threads
 
 # Up to this many substrings, plain Python is done before numba would have loaded.
 _FEW_SUBSTRINGS = 5000
@@ -58,12 +58,11 @@ class LatticeInducer:
         words.sort(key=counts.__getitem__, reverse=True)
         first = not self._evidence.alternations
         tokens = np.array([counts[word] for word in words], np.float64)
-        seen = self._evidence.add(Batch(words), tokens, progress)
+        self._evidence.add(Batch(words), tokens, progress)
         self._metrics = Metrics(self._evidence, Scoring())
         if first:
             self.heed(self._corrections)
-        found = dict(zip(words, self._profiles(seen, threads=_cores()), strict=True))
-        return [found[word] for word in counts]
+        return self.profiles(list(counts))
 
     def heed(self, corrections: Sequence[Analysis]) -> None:
         """Let these corrections, and no earlier ones, inform other words."""
@@ -76,15 +75,8 @@ class LatticeInducer:
 
     def profiles(self, words: Sequence[str]) -> list[bytes]:
         """Score words, known or not, without learning them."""
-
-        def of_chunk(start: int) -> list[bytes]:
-            return self._profiles(self._evidence.observe(Batch(words[start : start + _CHUNK])))
-
-        if len(words) <= _CHUNK:
-            return of_chunk(0) if words else []
-        with ThreadPoolExecutor(_cores()) as pool:
-            chunks = pool.map(of_chunk, range(0, len(words), _CHUNK))
-            return [profile for chunk in chunks for profile in chunk]
+        chunks = [words[start : start + _CHUNK] for start in range(0, len(words), _CHUNK)]
+        return list(chain.from_iterable(in_threads(self._profiles, chunks)))
 
     def explain(self, word: str, chosen: Analysis, limit: int) -> list[Hypothesis]:
         """The `chosen` analysis with its metrics, then its strongest rivals."""
@@ -97,13 +89,11 @@ class LatticeInducer:
         whole = self._metrics.scores(seen, self._weights, pushes)
         return hypotheses.explain(chosen, limit, whole, parts)
 
-    def _profiles(self, seen: Observed, threads: int = 1) -> list[bytes]:
-        pushes = nudges.at_places(self._nudges, seen.batch)
-        return seen.batch.profiles(*self._weigh(seen, pushes, threads))
+    def _profiles(self, words: Sequence[str]) -> list[bytes]:
+        seen = self._evidence.observe(Batch(words))
+        return seen.batch.profiles(*self._weigh(seen, nudges.at_places(self._nudges, seen.batch)))
 
-    def _weigh(
-        self, seen: Observed, pushes: Array | float, threads: int = 1
-    ) -> tuple[Array, Array]:
+    def _weigh(self, seen: Observed, pushes: Array | float) -> tuple[Array, Array]:
         """Each place's chance of a cut, and the role that would start there."""
         batch, scores = seen.batch, self._metrics.scores(seen, self._weights, pushes)
         found = np.zeros(len(batch.open)), np.zeros(len(batch.open), np.uint8)
@@ -111,22 +101,9 @@ class LatticeInducer:
         if few and "abugi.induce.lattice_kernel" not in sys.modules:
             with np.errstate(over="ignore"):  # keys wrap round on purpose
                 lattice.weigh(scores, batch.starts, batch.sizes, *found)
-            return found
-        from abugi.induce.lattice_kernel import weigh
+        else:
+            from abugi.induce.lattice_kernel import weigh
 
-        def of_part(starts: Array, sizes: Array) -> None:
-            weigh(scores, starts, sizes, *found)
-
-        with announced("the inducer"):
-            if threads == 1:
-                of_part(batch.starts, batch.sizes)
-            else:
-                # Frequent words are shorter, so the parts are many and taken as threads fall idle.
-                parts = (np.array_split(each, 8 * threads) for each in (batch.starts, batch.sizes))
-                with ThreadPoolExecutor(threads) as pool:
-                    list(pool.map(of_part, *parts))
+            with announced("the inducer"):
+                weigh(scores, batch.starts, batch.sizes, *found)
         return found
-
-
-def _cores() -> int:
-    return min(8, os.cpu_count() or 1)

@@ -10,6 +10,9 @@ from abugi.induce.batch import Array
 
 # The last row, which holds zeros and answers for every key that is missing.
 _MISSING = np.array([2**64 - 1], np.uint64)
+# For fewer keys than this, a binary search is done before the index would be built.
+_FEW = 1000
+_PIECE = 1 << 16
 
 
 class Table:
@@ -40,7 +43,7 @@ class Table:
     def find(self, wanted: Array) -> Array:
         """The row of each key."""
         keys = self["keys"]
-        if len(wanted) * 50 < len(keys):
+        if len(wanted) < _FEW:
             rows = np.searchsorted(keys, wanted)
         else:
             buckets, shift = self.index
@@ -49,7 +52,8 @@ class Table:
             while len(short):
                 rows[short] += 1
                 short = short[keys[rows[short]] < wanted[short]]
-        return np.where(keys[rows] == wanted, rows, len(keys) - 1)
+        rows[keys[rows] != wanted] = len(keys) - 1
+        return rows
 
     def add(self, wanted: Array) -> Array:
         """The row of each key, after making rows of zeros for the new ones."""
@@ -62,4 +66,6 @@ class Table:
         for name, column in columns.items():
             self.columns[name] = np.zeros((len(keys), *column.shape[1:]), column.dtype)
             self[name][moved] = column
-        return self.find(wanted)
+        # A piece at a time, so that the search's own arrays stay small.
+        pieces = np.array_split(wanted, 1 + len(wanted) // _PIECE)
+        return np.concatenate([self.find(piece) for piece in pieces], dtype=np.int32)

@@ -1,12 +1,12 @@
 """Count the words of running text: in Python at first, and compiled on all cores if it is long."""
 
-import os
 from collections import Counter, deque
 from queue import LifoQueue
 from typing import TYPE_CHECKING
 
 from abugi.compiling import announced
 from abugi.text.tokens import Tally, Tokeniser, merged
+from abugi.threads import cores
 
 if TYPE_CHECKING:
     from concurrent.futures import Future
@@ -54,14 +54,6 @@ class WordCounter:
         if self._kernel:
             self._kernel.close()
             self._kernel = None
-
-
-def cores() -> int:
-    """How many cores to count on: all that are allowed, or `NUMBA_NUM_THREADS`."""
-    wanted = os.environ.get("NUMBA_NUM_THREADS", "")
-    if wanted.isdecimal() and int(wanted):
-        return int(wanted)
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class _Threads:
