@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from abugi.cli._common import check_words, db_option, json_option, print_json, spelled
-from abugi.cli._scores import Table, print_tables
+from abugi.cli._scores import Table, print_tables, reading_options
 
 if TYPE_CHECKING:
     from abugi.api.grammar import Grammar
@@ -22,7 +22,7 @@ EXAMPLES = 6
 @click.option("--tagged", metavar="FILE", help="CoNLL-U from which to learn parts of speech.")
 @click.option("--summary", is_flag=True, help="Only the two clusters and the grammar's size.")
 @click.option("--limit", metavar="N", type=click.IntRange(0), help="At most N stems of a class.")
-@click.option("--encoding", metavar="NAME", help="That file's encoding, if it cannot be guessed.")
+@reading_options
 @json_option
 @db_option
 def command(
@@ -33,6 +33,7 @@ def command(
     summary: bool,
     limit: int | None,
     encoding: str | None,
+    strict: bool,
     as_json: bool,
 ) -> None:
     """Group stems into lexical classes by their signatures, or guess the class of WORDS.
@@ -47,7 +48,7 @@ def command(
 
     if summary and (words or tagged):
         raise click.UsageError("--summary takes no WORDS and no --tagged")
-    pairs = None if tagged is None else tagged_words(tagged, encoding=encoding)
+    pairs = None if tagged is None else tagged_words(tagged, encoding=encoding, strict=strict)
     if words:
         guesses = guess_classes(grammar, words, k=k, tagged=pairs)
         if as_json:

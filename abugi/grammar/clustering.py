@@ -56,7 +56,7 @@ def find_classes(words: Sequence[tuple[Analysis, int]], k: int | None = None) ->
     # One thread, since sums in another order could move a stem that lies between two centres.
     with threadpool_limits(1):
         features = _features(tokens, vectoriser.vocabulary_.get(NULL))
-        weights = np.log1p([float(family.tokens) for family in families.values()]) ** 2
+        weights = np.log1p([float(family.tokens) for family in families.values()]) ** 4
         labels, distances = _cluster(features, weights, takes, k)
         roles = role_clusters(analysis for analysis, _ in words)
         signatures = [name_of(family.affixes) for family in families.values()]
@@ -65,7 +65,7 @@ def find_classes(words: Sequence[tuple[Analysis, int]], k: int | None = None) ->
     stems = list(families)
     # Typical stems are near the centre, and frequent enough for a reader to know them.
     order = np.argsort(
-        distances - 0.05 * weights**0.5 - 0.05 * takes.getnnz(1).clip(0, 4), kind="stable"
+        distances - 0.05 * weights**0.25 - 0.05 * takes.getnnz(1).clip(0, 4), kind="stable"
     )
     classes = []
     for label, (x, y) in enumerate(centres):

@@ -1,9 +1,10 @@
+import random
 import sqlite3
 import subprocess
 import sys
 from collections import defaultdict
 from contextlib import closing
-from itertools import product
+from itertools import cycle, islice
 
 import pytest
 
@@ -17,9 +18,12 @@ from benchmarks.classes import many_to_one, tags_of_stems
 from tests.evaluate.conftest import runner
 
 PARADIGMS = {"VERB": ("", "ed", "ing"), "NOUN": ("", "s", "'s"), "ADJ": ("", "ly", "ness")}
-STEMS = dict(
-    zip(map("".join, product("bfgmp", "aiou", "fkmpt", "x")), [*PARADIGMS] * 99, strict=False)
-)
+# Drawn by lot, so that the stems have no parts in common for the inducer to find.
+_draw = random.Random(0).random
+STEMS = {
+    "".join("abcfhjkmopqrtuvwxz"[int(18 * _draw())] for _ in range(6)): tag
+    for tag in islice(cycle(PARADIGMS), 100)
+}
 WORDS = [
     (
         Analysis.from_morphs(
@@ -136,6 +140,13 @@ def test_an_unseen_words_class_and_tag_follow_from_its_affixes(grammar, db, tmp_
         *sorted(PARADIGMS)
     ]
     assert "VERB 100%" in run("classes", *tagged)
+
+
+def test_a_bad_tagged_row_is_skipped_unless_reading_is_strict(grammar, db, tmp_path):
+    (tmp_path / "t.conllu").write_text("1\twalks\t_\tVERB\t_\t_\t0\troot\t_\t_\nwalks\n")
+    command = ("classes", "talks", "--tagged", tmp_path / "t.conllu")
+    assert "VERB" in runner(db)(*command)
+    assert "t.conllu:2" in runner(db)(*command, "--strict", ok=False)
 
 
 def test_a_correction_with_labels_of_its_own_still_has_a_class(grammar):
