@@ -78,6 +78,8 @@ def learning_curve(
             parses = [student.parse(word) for word in true if word in counts]
             rules = rule_score([nearest(true[each.word], each) for each in parses], parses)
             stages.append(Stage(read, len(counts), len(scored), fmean(scored), rules))
+    if not read:
+        raise InputError("the text has no words; give running text")
     if not distances:
         raise InputError(f"none of the {read} words of the text is in the gold; give gold for it")
     window = min(window, len(distances))

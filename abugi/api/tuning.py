@@ -12,7 +12,7 @@ from abugi.api.inducers import Progress
 from abugi.api.learning import induce
 from abugi.errors import InputError, UsageError
 from abugi.evaluate.measures import Counts, count, rates, written_boundaries
-from abugi.evaluate.search import Outcome, Tuning, Weights, evolve
+from abugi.evaluate.search import Outcome, Tuning, Weights, evolve, soft_f1
 from abugi.evaluate.statistics import generator, paired_bootstrap
 from abugi.text.normalise import normalise_many
 
@@ -52,15 +52,19 @@ def tune(
     def relearned(words: dict[str, int]) -> Callable[[Weights], Segmenter]:
         return lambda weights: induce(words, replace(settings, weights=weights))
 
+    merit: Callable[[Segmenter, Sequence[Entry]], float]
     if settings.method == "paper":
         forms = normalise_many([entry.word for entry in sample], settings.orthography)
         words = [*islice(counts, PAPER_WORDS), *filter(counts.__contains__, forms)]
         trial, final = relearned({word: counts[word] for word in words}), relearned(counts)
+        # Its winner takes all, so a cut is never near a threshold.
+        merit = _f1
     else:
         trial = final = induce(counts, settings).reweighted
+        merit = soft_f1
 
     weights = evolve(
-        lambda weights: rates(_counts(trial(weights), sample)).f1,
+        lambda weights: merit(trial(weights), sample),
         settings.weights,
         generations=generations or GENERATIONS[settings.method],
         caution=CAUTION / len(sample),
@@ -85,12 +89,16 @@ def _split(
     forms = normalise_many([entry.word for entry in entries], grammar.settings.orthography)
     distinct = sorted(set(forms))
     if len(distinct) < FEWEST_WORDS:
-        message = f"{len(distinct)} words are too few to tune on; give {FEWEST_WORDS} or more"
+        message = f"too few words to tune on ({len(distinct)}); give {FEWEST_WORDS} or more"
         raise InputError(message, entries[0].source)
     place = dict(zip(distinct, generator(seed).permutation(len(distinct)).tolist(), strict=True))
     edge = min(max(round(held_out * len(distinct)), 1), len(distinct) - 1)
     rows = sorted(zip(map(place.__getitem__, forms), entries, strict=True), key=lambda row: row[0])
     return [e for at, e in rows if at >= edge], [e for at, e in rows if at < edge]
+
+
+def _f1(segmenter: Segmenter, entries: Sequence[Entry]) -> float:
+    return rates(_counts(segmenter, entries)).f1
 
 
 def _counts(segmenter: Segmenter, entries: Sequence[Entry]) -> list[Counts]:

@@ -1,6 +1,6 @@
 """An evolutionary search for the metrics' weights, and what it reports."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count
 from typing import Any, NamedTuple
@@ -8,12 +8,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.optimize import differential_evolution
 
-from abugi.evaluate.measures import Rates, rounded
+from abugi.analysis import Entry, Segmenter
+from abugi.evaluate.measures import Rates, percent, rounded
 from abugi.evaluate.statistics import Difference, generator
 from abugi.settings import MAX_WEIGHT
 
 POPULATION = 24
 FIRST_SPREAD = 0.35
+# Between these confidences a cut counts in part.
+DOUBTFUL, SURE = 0.25, 0.75
 
 Weights = Mapping[str, float]
 
@@ -47,6 +50,28 @@ class Tuning:
             "gain": self.gain.as_dict(),
             "stored": self.stored,
         }
+
+
+def soft_f1(segmenter: Segmenter, gold: Sequence[Entry]) -> float:
+    """Boundary F1 in which a cut near the threshold counts in part.
+
+    On a few words, plain F1 rewards weights that happen to tip single cuts over the threshold.
+    """
+    guesses = segmenter.segment_many([entry.word for entry in gold], min_confidence=DOUBTFUL)
+    hits = size = 0.0
+    for entry, guess in zip(gold, guesses, strict=True):
+        parts = {
+            cut: (min(confidence, SURE) - DOUBTFUL) / (SURE - DOUBTFUL)
+            for cut, confidence in zip(guess.cuts or (), guess.confidences, strict=True)
+        }
+        found = sum(parts.values())
+        alternatives = [
+            (sum([parts.get(cut, 0) for cut in true]), found + len(true))
+            for true in (analysis.cuts or () for analysis in entry.analyses)
+        ]
+        best = max(alternatives, key=lambda way: (way[0] / way[1] if way[1] else 1, -way[1]))
+        hits, size = hits + best[0], size + best[1]
+    return percent(2 * hits, size)
 
 
 def evolve(

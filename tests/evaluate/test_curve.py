@@ -66,5 +66,7 @@ def test_bad_input_is_named(db, text, tmp_path):
     assert "needs running text" in run("curve", LEXICON, LEXICON, ok=False)
     assert ".png" in run("curve", LEXICON, text, "--plot", "curve.doc", ok=False)
     assert "window" in run("curve", LEXICON, text, "--window", 0, ok=False)
+    text.write_text("1984")
+    assert "no words" in run("curve", LEXICON, text, ok=False)
     text.write_text("xyzzy plugh")
     assert "none of the 2 words" in run("curve", LEXICON, text, ok=False)

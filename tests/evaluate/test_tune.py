@@ -1,11 +1,14 @@
+from types import SimpleNamespace
+
 import pytest
 
+from abugi.analysis import Analysis
 from abugi.api.evaluation import evaluate_on
 from abugi.api.examples import read_examples
 from abugi.api.gold import written
 from abugi.api.grammar import Grammar
 from abugi.api.tuning import _split, tune
-from abugi.evaluate.search import evolve
+from abugi.evaluate.search import evolve, soft_f1
 from abugi.settings import MAX_WEIGHT, Settings
 from abugi.text.lexicon import parse_lexicon
 from tests.evaluate.conftest import LEXICON, runner
@@ -17,6 +20,17 @@ def misweighted(grammar, db):
         copy.configure(Settings(weights={"boundaries": 6, "dl": 0.5}))
         copy.learn_many(grammar.counts())
         yield copy
+
+
+def test_a_doubtful_cut_counts_in_part_against_the_nearest_alternative():
+    gold = parse_lexicon(["baked\tbak ed, bake d", "this\tthis", "cats\tcat s"])
+    guesses = [
+        Analysis.from_cuts("baked", [4], confidences=[0.9]),
+        Analysis.from_cuts("this", [3], confidences=[0.5]),
+        Analysis.from_cuts("cats", [3], confidences=[0.375]),
+    ]
+    segmenter = SimpleNamespace(segment_many=lambda words, min_confidence: guesses)
+    assert soft_f1(segmenter, gold) == pytest.approx(200 * (1 + 0.25) / (1 + 0.5 + 0.25 + 2))
 
 
 def test_the_search_reaches_both_bounds():
