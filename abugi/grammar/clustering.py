@@ -24,6 +24,8 @@ MAX_K = 200
 CANDIDATE_KS = (2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20)
 # Of the candidates whose silhouette is this near the best, the smallest is chosen.
 NEARLY = 0.95
+# In a small text, the silhouette would give each rare affix a class of its own.
+STEMS_PER_CLASS = 30
 JUDGED_STEMS = 1500
 # Beyond the best-attested stems, more of them hardly move the centres.
 FITTED_STEMS = 10_000
@@ -155,7 +157,7 @@ def _cluster(
         widths = {
             size: _silhouette(apart, fit(size, 2).predict(sample))
             for size in CANDIDATE_KS
-            if size <= most
+            if size <= min(most, max(len(fitted) // STEMS_PER_CLASS, 3))
         }
         best = max(widths.values(), default=0)
         k = next((size for size, width in widths.items() if width >= NEARLY * best), 1)

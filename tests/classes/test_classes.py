@@ -61,6 +61,16 @@ def test_k_follows_from_the_data():
     assert all(0 <= place <= 1 for point in found.points for place in (point.x, point.y))
 
 
+def test_rare_affixes_of_a_small_text_get_no_classes_of_their_own():
+    rare = [
+        (Analysis.from_cuts(f"{first}{last}xx{last}"[:end], cuts, roles), 3)
+        for first in "ab"
+        for last in "fghijklm"
+        for end, cuts, roles in ((4, [], [STEM]), (5, [4], [STEM, SUFFIX]))
+    ]
+    assert find_classes(WORDS + rare).k == 3
+
+
 def test_two_clusters_tell_stems_from_affixes_without_their_roles():
     roles = find_classes(WORDS).roles
     assert (set(roles.affixes), roles.agreement) == ({"ed", "ing", "s", "'s", "ly", "ness"}, 100)
