@@ -26,7 +26,7 @@ def cut(inducer, *words):
     [
         {"slots": [CASES]},
         {"slots": [("", "ul", "in"), CASES]},
-        {"slots": [("a", "um", "is", "ibe")]},
+        {"slots": [("a", "um", "is", "et")]},
         {"prefixes": ("", "wa", "ki", "chu")},
         {"prefixes": ("", "wa", "ki"), "slots": [CASES]},
         {"slots": [CASES], "stems": 50, "words": 300},
