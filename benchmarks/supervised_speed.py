@@ -21,7 +21,8 @@ WINDOW = 5
 def _instances(part: str, folder: Path) -> np.ndarray:
     """Write TiMBL's file, and return the same rows as code points."""
     entries = read_lexicon(DATA / "supervised" / f"ces.{part}.tsv")
-    text = "".join(writer(WINDOW).line(entry.analyses[0], 1) + "\n" for entry in entries)
+    analyses = (entry.analyses[0] for entry in entries if entry.word.isalpha())
+    text = "".join(writer(WINDOW).line(analysis, 1) + "\n" for analysis in analyses)
     (folder / part).write_text(text, encoding="utf-8")
     return np.array([list(map(ord, row.split())) for row in text.splitlines()])
 

@@ -9,7 +9,13 @@ SUBSTITUTE, DROP, RESTORE, AT_EDGE = 150, 100, 100, 3
 
 
 @njit(cache=True, nogil=True)
-def edit_links(written, written_ends, canonical, canonical_ends, opens):
+def edit_links(
+    written: np.ndarray,
+    written_ends: np.ndarray,
+    canonical: np.ndarray,
+    canonical_ends: np.ndarray,
+    opens: np.ndarray,
+) -> np.ndarray:
     """For each written letter, the offset in its word's canonical letters, or -1 if it has none.
 
     written: int32[letters]; canonical: int32[symbols]; the two `ends`: int64[words];
@@ -47,7 +53,15 @@ def edit_links(written, written_ends, canonical, canonical_ends, opens):
 
 
 @njit(cache=True, nogil=True)
-def phone_pass(letters, letter_ends, chunks, phone_ends, table, counts, taken):
+def phone_pass(
+    letters: np.ndarray,
+    letter_ends: np.ndarray,
+    chunks: np.ndarray,
+    phone_ends: np.ndarray,
+    table: np.ndarray,
+    counts: np.ndarray,
+    taken: np.ndarray,
+) -> None:
     """One E step: add each (letter, chunk)'s expected count, and note the best alignment.
 
     letters: int64[letters]; chunks: int64[phones + words, 3], the id of the 0, 1 or 2 phones that

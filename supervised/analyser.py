@@ -75,8 +75,13 @@ class Analyser:
         else:
             self.tagger = WindowTagger(options)
 
-    def learn(self, entries: Sequence[Entry], induced: Sequence[Analysis] = ()) -> None:
-        """Train on the entries, and on induced analyses, which are not remembered as words."""
+    def learn(
+        self, entries: Sequence[Entry], induced: Sequence[Analysis] = (), *, seeded: bool = False
+    ) -> None:
+        """Train on the entries, and on induced analyses, which are not remembered as words.
+
+        `seeded` says that the tagger has had induced analyses before.
+        """
         entries = self.label(entries) if entries else []
         words = tasks.gather(entries)
         analyses = [found[0] for found in words.values()] + list(induced)
@@ -95,7 +100,7 @@ class Analyser:
                 self.cuts_marks |= not all(map(cuttable, starts))
         self._index()
         weights = np.ones(len(analyses))
-        weights[: len(words)] = LEXICON_WEIGHT if induced else 1
+        weights[: len(words)] = LEXICON_WEIGHT if induced or seeded else 1
         written = [analysis.word for analysis in analyses]
         flat = np.fromiter(chain.from_iterable(numbered), np.int32)
         examples = Examples(written, list(map(self.fold, written)), flat, weights)

@@ -71,7 +71,7 @@ class Beam(NamedTuple):
 
 
 @njit("f8(f4[:, ::1], i8[::1], i8)", cache=True, nogil=True, _nrt=False)
-def _total(weights, features, shift):
+def _total(weights: np.ndarray, features: np.ndarray, shift: int) -> float:
     total = 0.0
     for feature in features:
         if feature:
@@ -80,7 +80,9 @@ def _total(weights, features, shift):
 
 
 @njit("void(f4[:, ::1], i8[:], i8, f8, f8)", cache=True, nogil=True, _nrt=False)
-def _nudge(weights, features, shift, gradient, rate):
+def _nudge(
+    weights: np.ndarray, features: np.ndarray, shift: int, gradient: float, rate: float
+) -> None:
     for feature in features:
         if feature:
             slot = (feature + shift) & (len(weights) - 1)
@@ -89,7 +91,7 @@ def _nudge(weights, features, shift, gradient, rate):
 
 
 @njit(cache=True, nogil=True, _nrt=False)
-def _score_morph(net, features, hidden):
+def _score_morph(net: Network, features: np.ndarray, hidden: np.ndarray) -> float:
     """The hidden units count for the morph and against it by turns."""
     for unit in range(UNITS):
         hidden[unit] = 0
@@ -104,7 +106,9 @@ def _score_morph(net, features, hidden):
 
 
 @njit(cache=True, nogil=True, _nrt=False)
-def _learn_morph(net, features, hidden, gradient, rate):
+def _learn_morph(
+    net: Network, features: np.ndarray, hidden: np.ndarray, gradient: float, rate: float
+) -> None:
     _nudge(net.weights, features[ATOMS:], 0, gradient, rate)
     for feature in features[:ATOMS]:
         row = feature & (len(net.embeddings) - 1)
@@ -115,7 +119,16 @@ def _learn_morph(net, features, hidden, gradient, rate):
 
 
 @njit(cache=True, nogil=True)
-def _learn(net, words, beam, first, top, ended, mass, rate):
+def _learn(
+    net: Network,
+    words: Words,
+    beam: Beam,
+    first: int,
+    top: int,
+    ended: bool,
+    mass: np.ndarray,
+    rate: float,
+) -> None:
     """Descend the gradient, given each path's probability in row `top`, less 1 if it is right."""
     closed = mass * ended
     for row in range(top, 0, -1):
@@ -147,7 +160,16 @@ def _learn(net, words, beam, first, top, ended, mass, rate):
 
 
 @njit(cache=True, nogil=True, _nrt=False)
-def _extend(net, words, beam, place, i, closed, names, right):
+def _extend(
+    net: Network,
+    words: Words,
+    beam: Beam,
+    place: int,
+    i: int,
+    closed: np.ndarray,
+    names: np.ndarray,
+    right: int,
+) -> tuple[int, bool]:
     """Fill row i + 1 with the best ways past letter i, the `place`th of all letters.
 
     Returns the slot of the path that goes on from `right` by the gold tag (-1 if `right` is), and
@@ -202,7 +224,15 @@ def _extend(net, words, beam, place, i, closed, names, right):
 
 
 @njit(cache=True, nogil=True)
-def search(net, words, beam, order, rate, paths, chances):
+def search(
+    net: Network,
+    words: Words,
+    beam: Beam,
+    order: np.ndarray,
+    rate: float,
+    paths: np.ndarray,
+    chances: np.ndarray,
+) -> None:
     """Learn from the words in `order`, or with a `rate` of 0 tag them.
 
     Tagging fills paths, int32[letters, k], and chances, float64[words, k], with each word's k
@@ -239,7 +269,7 @@ def search(net, words, beam, order, rate, paths, chances):
                 if rate:
                     _learn(net, words, beam, first, i, i == n, mass, rate)
                 for k in range(0 if rate else min(width, chances.shape[1])):
-                    b = mass.argmax()
+                    b = int(mass.argmax())
                     chances[word, k], mass[b] = mass[b], -1
                     for row in range(n, 0, -1):
                         paths[first + row - 1, k] = words.offered[beam.links[row, b, 1]]

@@ -94,7 +94,7 @@ class CombinedTagger:
     def _count(self) -> None:
         """The counts are quicker to make again than to store."""
         self.contexts = Contexts(self.letters, self.ends, self.tags)
-        morphs = len(self.ends) + np.count_nonzero(self.spelling[self.tags, 0])
+        morphs = len(self.ends) + int(np.count_nonzero(self.spelling[self.tags, 0]))
         self.tally = feature_kernel.empty_tally(len(self.letters), morphs, len(self.corpus_ends))
         with announced("the combined learner"):
             feature_kernel.remember_all(

@@ -7,7 +7,9 @@ PAD = -1
 
 
 @njit(cache=True, nogil=True)
-def satisfy(domains, trigrams, weights, ends):
+def satisfy(
+    domains: np.ndarray, trigrams: np.ndarray, weights: np.ndarray, ends: np.ndarray
+) -> np.ndarray:
     """The tags that satisfy the greatest weight of constraints.
 
     domains: int32[letters, 3], each letter's candidates; trigrams: int32[letters, 3]; weights:
@@ -43,6 +45,6 @@ def satisfy(domains, trigrams, weights, ends):
                 b = other
         for i in range(end - 1, start - 1, -1):
             tags[i] = domains[i, b]
-            b, c = np.int64(back[i, b, c]), b
+            b, c = int(back[i, b, c]), b
         start = end
     return tags

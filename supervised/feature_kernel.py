@@ -26,14 +26,14 @@ FREQUENT = 3
 
 
 @njit("i8(i8, i8)", cache=True, nogil=True)
-def mix(a, b):
+def mix(a: int, b: int) -> int:
     """One hash for two numbers."""
     h = (a * -7046029254386353131 ^ b ^ 1469598103934665603) * -4658895280553007687
     return h ^ (h >> 31 & 0x1FFFFFFFF)
 
 
 @njit("i8(i8[:, ::1], i8, i8, i8)", cache=True, nogil=True, _nrt=False)
-def count(tally, kind, item, change):
+def count(tally: np.ndarray, kind: int, item: int, change: int) -> int:
     """How often `item` of this kind has been seen, after adding `change`."""
     key = mix(item, kind) | 1
     slot = (key >> 8) & (len(tally) - 1)
@@ -50,7 +50,7 @@ def count(tally, kind, item, change):
 
 
 @njit(cache=True, nogil=True)
-def grade(n):
+def grade(n: int) -> int:
     """0, 1, 2, 3-4, 5-8, 9-16... as 0, 1, 2, 3, 4, 5..."""
     level = min(n, 1)
     while n > 1 and level < 9:
@@ -60,7 +60,7 @@ def grade(n):
 
 
 @njit(cache=True, nogil=True)
-def substrings(word):
+def substrings(word: np.ndarray) -> np.ndarray:
     """`spans[i, j]` is the hash of word[i:j], and equals FORM for a morph of those letters."""
     spans = np.zeros((len(word) + 1, len(word) + 1), np.int64)
     for i in range(len(word)):
@@ -70,7 +70,9 @@ def substrings(word):
 
 
 @njit(cache=True, nogil=True, _nrt=False)
-def advance(state, letter, place, tag, spelling, name, kind):
+def advance(
+    state: np.ndarray, letter: int, place: int, tag: int, spelling: np.ndarray, name: int, kind: int
+) -> None:
     """Move `state` past one letter. `name` and `kind` describe the morph that may end before it."""
     if spelling[tag, 0] and place:
         state[OLDER] = state[LAST]
@@ -98,7 +100,9 @@ def advance(state, letter, place, tag, spelling, name, kind):
 
 
 @njit("void(i8[:, ::1], i4[::1], i4[::1], i8[:, ::1], i8)", cache=True, nogil=True)
-def remember(tally, word, tags, spelling, change):
+def remember(
+    tally: np.ndarray, word: np.ndarray, tags: np.ndarray, spelling: np.ndarray, change: int
+) -> None:
     """Add one analysed word to the counts, or with `change` -1 take it out."""
     n, spans, state = len(word), substrings(word), np.zeros(STATE, np.int64)
     count(tally, WORD, spans[0, n], change)
@@ -126,7 +130,9 @@ def remember(tally, word, tags, spelling, change):
 
 
 @njit(cache=True, nogil=True, _nrt=False)
-def letter_features(out, tally, spans, i, evidence):
+def letter_features(
+    out: np.ndarray, tally: np.ndarray, spans: np.ndarray, i: int, evidence: np.ndarray
+) -> None:
     """Fill `out` with what is known at letter i whatever the tags, and then with zeros."""
     n, size = len(spans) - 1, 0
     starting = ending = 0  # the longest known morphs on either side, by length and frequency
@@ -189,7 +195,9 @@ def letter_features(out, tally, spans, i, evidence):
 
 
 @njit(cache=True, nogil=True, _nrt=False)
-def morph_features(out, tally, spans, end, state, capital):
+def morph_features(
+    out: np.ndarray, tally: np.ndarray, spans: np.ndarray, end: int, state: np.ndarray, capital: int
+) -> tuple[int, int]:
     """Fill `out` with the features of the morph that ends before letter `end`.
 
     Returns the morph's name and kind, by which the next one knows it.
@@ -297,7 +305,9 @@ def morph_features(out, tally, spans, end, state, capital):
 
 
 @njit(cache=True, nogil=True)
-def remember_all(tally, letters, ends, tags, spelling):
+def remember_all(
+    tally: np.ndarray, letters: np.ndarray, ends: np.ndarray, tags: np.ndarray, spelling: np.ndarray
+) -> None:
     """Count every training word."""
     first = 0
     for end in ends:
@@ -306,7 +316,9 @@ def remember_all(tally, letters, ends, tags, spelling):
 
 
 @njit(cache=True, nogil=True)
-def remember_corpus(tally, letters, ends, levels):
+def remember_corpus(
+    tally: np.ndarray, letters: np.ndarray, ends: np.ndarray, levels: np.ndarray
+) -> None:
     """Note the words of a corpus, each with a small number for its frequency."""
     first = 0
     for word, end in enumerate(ends):

@@ -33,6 +33,7 @@ class IB1(Learner):
     arrivals_: np.ndarray
     order_: np.ndarray
     feature_weights_: np.ndarray
+    _trie: tuple[np.ndarray, ...] | None
 
     def __init__(self, k: int = 1) -> None:
         self.k = k
@@ -72,7 +73,7 @@ class IB1(Learner):
         self.rows_, self.ranks_ = rows[distinct], ranks[distinct]
         self.counts_ = np.add.reduceat(weights[order], distinct)
         self.arrivals_ = order[distinct].astype(np.int32)
-        self._trie: tuple[np.ndarray, ...] | None = None
+        self._trie = None
 
     def _vote(self, codes: np.ndarray) -> Votes:
         from abugi.supervised.memory_kernel import build_trie, classify

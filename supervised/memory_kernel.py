@@ -14,7 +14,7 @@ FIRST, LAST, DEPTH, CHILD, CHILD_END = range(5)
 
 
 @njit(cache=True, nogil=True)
-def build_trie(rows):
+def build_trie(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """rows: int32[n, features], sorted. Returns nodes int32[m, 5] and sets uint64[m, features]."""
     n, width = rows.shape
     nodes = np.zeros((2 * n + 1, 5), np.int32)
@@ -43,7 +43,17 @@ def build_trie(rows):
 
 
 @njit(cache=True, nogil=True)
-def _search(query, bits, rows, weights, nodes, sets, nearest, stack, found):
+def _search(
+    query: np.ndarray,
+    bits: np.ndarray,
+    rows: np.ndarray,
+    weights: np.ndarray,
+    nodes: np.ndarray,
+    sets: np.ndarray,
+    nearest: np.ndarray,
+    stack: np.ndarray,
+    found: np.ndarray,
+) -> int:
     """Fill `nearest` with the least distinct distances, and `found` with (row, distance) pairs
     that include every row so near. Returns the number of pairs."""
     width, k = len(query), len(nearest)
@@ -99,7 +109,17 @@ def _search(query, bits, rows, weights, nodes, sets, nearest, stack, found):
 
 
 @njit(cache=True, nogil=True)
-def classify(queries, rows, ranks, counts, weights, nodes, sets, k, n_classes):
+def classify(
+    queries: np.ndarray,
+    rows: np.ndarray,
+    ranks: np.ndarray,
+    counts: np.ndarray,
+    weights: np.ndarray,
+    nodes: np.ndarray,
+    sets: np.ndarray,
+    k: int,
+    n_classes: int,
+) -> tuple[np.ndarray, ...]:
     """The vote of the rows at each query's `k` least distances, with TiMBL's rule for ties.
 
     queries: int32[q, features]; rows: int32[n, features]; ranks: int32[n], each row's class;

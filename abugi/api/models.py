@@ -130,8 +130,8 @@ def fit(
 
     >>> rows = ["walk ed", "talk ed", "jump ed", "walk", "jump"]
     >>> model = fit(Analysis.from_morphs(row.replace(" ", ""), row.split()) for row in rows)
-    >>> model.segment("Stalked").morphs
-    ('Stalk', 'ed')
+    >>> model.segment("Milked").morphs
+    ('Milk', 'ed')
     """
     from abugi.api.examples import read_affixes
     from abugi.api.seeding import induced_examples
@@ -217,7 +217,7 @@ def update_model(grammar: Grammar, name: str, lexicon: Lexicon) -> Model:
         model = Model(grammar, name)
         if (learner := model._analyser.options.learner) not in ("ib1", "ib1-ig"):
             raise UsageError(f"{learner} cannot take further examples; train {name!r} afresh")
-        model._analyser.learn(entries)
+        model._analyser.learn(entries, seeded=model._description["induced"] > 0)
         sources = list(dict.fromkeys(model._description["sources"] + _sources(entries)))
         model._description.update(model._analyser.describe(), sources=sources)
         return model._save(grammar, name)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from abugi.analysis import Analysis, Segmenter
 from abugi.settings import MAX_WORD_LENGTH
+from abugi.text.normalise import normalise_many
 
 if TYPE_CHECKING:
     from abugi.api.grammar import Grammar
@@ -27,8 +28,6 @@ def induced_examples(
     would contradict each other. The `teacher`, which has learned from the lexicon how far to trust
     the grammar, then gives the analyses instead.
     """
-    from abugi.text.normalise import normalise_many
-
     known = set(normalise_many(listed, grammar.settings.orthography))
     fresh = (
         word for word in grammar.counts() if word not in known and len(word) <= MAX_WORD_LENGTH

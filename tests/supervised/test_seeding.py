@@ -1,6 +1,6 @@
 import pytest
 
-from abugi.api.models import Model, fit, train
+from abugi.api.models import Model, fit, train, update_model
 from abugi.api.seeding import induced_examples
 from abugi.errors import UsageError
 from tests.supervised.conftest import accuracy, analysed
@@ -36,6 +36,13 @@ def test_the_lexicon_outranks_the_grammar(english):
     assert english.segment("walking").morphs == ("walk", "ing")
     model = fit([analysed("walking", "walki ng")], grammar=english, from_induced=True)
     assert model.segment("walking").morphs == ("walki", "ng")
+    assert model.segment("sleepwalking").morphs[-1] == "ng"
+
+
+def test_a_later_lexicon_outranks_the_grammar_too(english):
+    train(english, "updated", from_induced=True, window=2, decoder="unigram")
+    assert Model(english, "updated").segment("sleepwalking").morphs[-1] == "ing"
+    model = update_model(english, "updated", [analysed("talking", "talki ng")])
     assert model.segment("sleepwalking").morphs[-1] == "ng"
 
 
