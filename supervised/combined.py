@@ -16,9 +16,9 @@ from abugi.supervised.offers import Contexts
 from abugi.supervised.options import Options
 from abugi.supervised.tagger import Examples, Hints, pool
 from abugi.supervised.tags import KEEP, LOWER, UPPER, Tag
-from abugi.supervised.threads import in_threads
 from abugi.supervised.window_tagger import WindowTagger
 from abugi.supervised.windows import code_points, ends_of, lower
+from abugi.threads import in_threads
 
 with announced("the combined learner"):  # kernels that have signatures compile as they are imported
     from abugi.supervised import beam_kernel, feature_kernel

@@ -10,7 +10,7 @@ from abugi.compiling import announced
 from abugi.errors import UsageError
 from abugi.supervised.information import feature_weights
 from abugi.supervised.learner import Learner, Votes, check_examples
-from abugi.supervised.threads import in_threads
+from abugi.threads import in_threads
 
 # Distances are sums of whole numbers, so that equal ones compare equal.
 RESOLUTION = 2**40
