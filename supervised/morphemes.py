@@ -1,8 +1,8 @@
 """The check of proposed morphemes against the known ones.
 
 A letter's window cannot see that `sto pp ed` holds something that is no morpheme. Where a proposal
-has an unknown morpheme, it competes with every way to spell the word from known ones, under a
-bigram model of morphemes and the classifier's confidence in each cut.
+has an unknown morpheme, it competes with every way to spell the word from known ones, and with
+itself less one cut, under a bigram model of morphemes and the classifier's confidence in each cut.
 """
 
 from collections import Counter
@@ -58,9 +58,10 @@ class Morphemes:
         self.letter_cost = -LETTER_COST * sum(n / total * log(n / total) for n in alphabet.values())
 
     def check(self, word: str, tags: Sequence[int], confidences: Sequence[float]) -> Sequence[int]:
-        """The proposed tags if all their morphemes are known, and otherwise the likeliest tags."""
+        """The proposed tags if they are known morphemes that can start a word, or the likeliest."""
         proposed = {(a, b): self._name(word[a:b], tags[a:b]) for a, b in self._spans(tags)}
-        if all(name in self.counts for name in proposed.values()):
+        names = list(proposed.values())
+        if all(name in self.counts for name in names) and (EDGE, names[0]) in self.pairs:
             return tags
         paths: list[dict[str, tuple[float, tuple[int, ...]]]] = [{} for _ in range(len(word) + 1)]
         paths[0][EDGE] = 0.0, ()
@@ -89,6 +90,12 @@ class Morphemes:
         for (first, end), name in proposed.items():
             if first == start:
                 yield end, (name, tuple(tags[start:end]), -log(self.counts[name] + 1))
+        # `b and` may be one new morpheme, cut only because a known word starts with its `a`.
+        for (first, middle), (_, end) in pairwise(proposed):
+            if first == start:
+                joined = (*tags[start:middle], 0, *tags[middle + 1 : end])
+                name = self._name(word[start:end], joined)
+                yield end, (name, joined, -log(self.counts[name] + 1))
 
     def _follows(self, first: str, second: str) -> float:
         """Witten-Bell's estimate, backing off to the number of contexts that `second` has."""
