@@ -95,12 +95,15 @@ def test_links_lead_somewhere(page):
 
 def test_the_readme_session_prints_what_it_shows(cli, tmp_path):
     shutil.copytree(CORPORA, tmp_path / "corpora")
-    session = re.search(r"```console\n(.*?)```", PAGES[0].read_text(encoding="utf-8"), re.DOTALL)
+    readme = PAGES[0].read_text(encoding="utf-8")
+    session = re.search(r"```console\n(.*?)```", readme, re.DOTALL)
+    cli(*re.search(r"&& abugi (ingest .*)", readme)[1].split())
     for step in session[1].split("$ abugi ")[1:]:
-        command, _, shown = step.partition("\n")
-        printed = cli(*shlex.split(command)).stdout
-        if shown:
-            assert printed.split() == shown.split()
+        line, _, shown = step.partition("\n")
+        command, redirected, _ = line.partition(" > ")
+        result = cli(*shlex.split(command))
+        if not redirected:
+            assert result.stdout.split() == shown.split() or result.stderr.endswith(shown)
     assert "<svg" in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 

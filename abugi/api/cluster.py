@@ -28,7 +28,9 @@ class Cluster:
         try:
             from distributed import Client
         except ImportError:
-            raise UsageError('--scheduler needs an extra: pip install ".[cluster]"') from None
+            raise UsageError(
+                "--scheduler needs the cluster extra; run `pip install distributed`"
+            ) from None
 
         self._address = address
         with self.explained():

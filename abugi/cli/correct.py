@@ -1,5 +1,6 @@
 """`abugi correct`"""
 
+import os
 from typing import TYPE_CHECKING
 
 import click
@@ -49,6 +50,10 @@ def command(
     pins = []
     if len(given) == 1 and not path:
         path = given[0]
+        if path != "-" and not os.path.exists(path):
+            raise click.ClickException(
+                f"{path}: no such file; to pin a word, give its morphs after it: walked walk ed"
+            )
     elif given:
         pins.append(_typed(given[0], " ".join(given[1:])))
     if path:
@@ -57,17 +62,26 @@ def command(
         grammar.uncorrect(remove)
     if pins:
         grammar.correct(pins)
-        click.echo(
-            f"Pinned {len(pins):,} {'analysis' if len(pins) == 1 else 'analyses'}.", err=True
-        )
+        click.echo(_pinned(pins), err=True)
     if listing:
         print_analyses(grammar.corrections(), labels=True, as_json=as_json)
     if suggest:
         print_analyses(grammar.uncertain(suggest), as_json=as_json)
 
 
+def _pinned(pins: list[Analysis]) -> str:
+    """One analysis is echoed, so that a slip such as a forgotten word is seen."""
+    if len(pins) > 1:
+        return f"Pinned {len(pins):,} analyses."
+    word, morphs = pins[0].word, " ".join(pins[0].morphs)
+    doubt = f" These morphs do not spell it; `--remove {word}` undoes this."
+    return f"Pinned {word} as {morphs}." + (doubt if pins[0].cuts is None else "")
+
+
 def _typed(word: str, analysis: str) -> Analysis:
-    """Read `walk ed` or `walk:STEM ed:SUFFIX`."""
+    """Read `walk ed`, `walk-ed` or `walk:STEM ed:SUFFIX`."""
+    if "-" not in word and analysis.replace("-", "").lower() == word.lower():
+        analysis = analysis.replace("-", " ")
     morphs = analysis.replace(" @@", " ").split()
     if "".join(morphs) != word and all(":" in morph for morph in morphs):
         pairs = [morph.rsplit(":", 1) for morph in morphs]

@@ -15,7 +15,11 @@ if TYPE_CHECKING:
 
 
 @click.command()
-@click.option("--format", type=click.Choice(FORMATS), help="[default: counts, as `count word`]")
+@click.option(
+    "--format",
+    type=click.Choice(FORMATS),
+    help="[default: counts, or as -o ends in .csv or .jsonl]",
+)
 @click.option("--model", metavar="NAME", help="A trained model's analyses, not the induced ones.")
 @click.option("--corrections", "corrections_only", is_flag=True, help="Only the pinned words.")
 @click.option("--labels", is_flag=True, help="morpho-challenge and timbl: add the labels.")
@@ -43,6 +47,8 @@ def command(
 
     if as_json and format not in (None, "counts", "jsonl"):
         raise click.UsageError(f"--json is a format of its own; leave out --format {format}")
+    if output and not (format or as_json) and output.lower().endswith((".csv", ".jsonl")):
+        format = output.lower().rpartition(".")[2]
     lines = export(grammar, "jsonl" if as_json else format or "counts", **options)
     lines = _array(lines) if as_json else lines
     if output in (None, "-"):

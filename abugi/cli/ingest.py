@@ -109,6 +109,8 @@ def command(
         result = ingest(grammar, paths, settings=settings, progress=progress, **given)
     if as_json:
         print_json(result.as_dict())
+    elif settings and not (paths or result.read):
+        click.echo("Stored the settings; `abugi info` shows them.", err=True)
     else:
         click.echo(
             f"Read {some(result.new_tokens, 'token')}, with {some(result.new_types, 'new word')}. "

@@ -71,6 +71,25 @@ def priors(c: Alignment, words: float) -> Priors:
     return Priors(novel, concentration, discount, damping, short)
 
 
+def _reclassify(counts: Array, totals: Array, sides: Array, held: Array, c: Alignment) -> None:
+    """Make an affix of a common stem that is nearly always on the same side of another stem.
+
+    A long affix such as German `schaft` starts out as a stem, which is cheaper to spell.
+    """
+    slots = np.flatnonzero(counts[:, 1] >= max(c.bound_words, c.bound_share * len(held)))
+    slots = slots[sides[slots].max(axis=1, initial=0) >= c.one_sided * counts[slots, 1]]
+    if len(slots):
+        # One side at a time: while `ver` passes for a stem, `stand` looks like its suffix.
+        side = sides[slots].argmax(axis=1)
+        chosen = side[counts[slots, 1].argmax()]
+        slots, role = slots[side == chosen], 2 * chosen
+        totals[role] += counts[slots, 1].sum()
+        totals[1] -= counts[slots, 1].sum()
+        counts[slots, role] += counts[slots, 1]
+        counts[slots, 1] = 0
+        held[np.isin(held, 3 * slots + 1, kind="table")] += role - 1
+
+
 def align(
     morphs: Table,
     moves: Array,
@@ -92,10 +111,12 @@ def align(
     guide = np.where(batch.before == 0, 1, guide * batch.open)
     plan = list(steps(words, revisit=not known))
     work, done = sum(last - first for first, last in plan), 0
-    with announced("the inducer"):
+    with announced("the inducer's alignment"):
         kernel.insert(keys, morphs["keys"][:-1], slots)
         counts[slots] = morphs["counts"][:-1]
-        grammar = keys, counts, morphs["counts"].sum(axis=0, dtype=np.float64), moves
+        totals = morphs["counts"].sum(axis=0, dtype=np.float64)
+        sides = np.zeros((len(keys), 2), np.float32)
+        grammar = keys, counts, totals, moves, sides
         room, seen = len(keys) * 7 // 8 - known, 0
         assumed = tuple(priors(constants, words + moves[3].sum()))
         for first, last in plan:
@@ -103,9 +124,13 @@ def align(
             given = batch.starts[part], batch.sizes[part], batch.sums, batch.unwind, letters, guide
             # A revisit replaces a word's moves, which are not kept: all fade by its share.
             fading = 1 - 1 / last if last == seen else 1.0
+            if last == seen:
+                sides[:] = 0
             room = kernel.sweep(
                 given, grammar, assumed, room, fading, held[part], shares[part], cuts
             )
+            if last == seen:
+                _reclassify(counts, totals, sides, held[part], constants)
             seen, done = last, done + last - first
             if progress:
                 progress(words * done // work, words)

@@ -47,14 +47,15 @@ def sweep(
 
     words: starts and sizes (words); the batch's sums and unwind; letter probabilities (places, 2);
         the factor on a cut (places).
-    grammar: keys (slots), counts (slots, 3), totals (3) and moves (4, 4), all changed in place.
+    grammar: keys (slots), counts (slots, 3), totals (3), moves (4, 4), and how often a stem leads
+        and trails another (slots, 2), all changed in place.
     priors: as `alignment.Priors`.
     fading: the factor on `moves` before each word.
     held, shares: (words, k) what each word has put in `counts`, which it takes out first.
     cuts: (places) receives the probability of a cut.
     """
     starts, sizes, sums, unwind, letters, guide = words
-    keys, counts, totals, moves = grammar
+    keys, counts, totals, moves, sides = grammar
     novel, concentration, discount, damping, short = priors
     most = novel.shape[1]
     edge, step, norm = np.zeros((most, most, 3)), np.zeros((4, 4)), np.zeros(3)
@@ -151,4 +152,8 @@ def sweep(
                         counts[slot, role] += shares[word, item]
                         totals[role] += shares[word, item]
                         item += 1
+                        if role == STEM and j < size:
+                            sides[slot, 0] += share * step[1, 1] * behind[j, 1] / leave[j, 1]
+                        if role == STEM and i:
+                            sides[slot, 1] += share * (1 - ahead[i, 0] * step[0, 1] / enter[i, 1])
     return room

@@ -37,6 +37,10 @@ class Alignment(NamedTuple):
     three_letter_stem: float = 1
     one_letter_prefix: float = 1
     one_letter_suffix: float = 0.6
+    # A stem in this many words, and this share of all, is an affix if it is so one-sided.
+    bound_words: float = 20
+    bound_share: float = 0.001
+    one_sided: float = 0.75
     # The logarithm of the factor on a cut: a constant, and weights on the alternations' support.
     cut: float = -0.3
     ending_best: float = 0.9
@@ -50,48 +54,51 @@ class Scoring(NamedTuple):
     # Description length: far under 1, because the other metrics say much of the same.
     description: float = 0.12
     # Relative entropy: the cost of an unknown morph, and the count at which it has halved.
-    new_prefix: float = 3.8
-    new_stem: float = 0.35
-    new_suffix: float = 1.2
+    new_prefix: float = 5.4
+    new_stem: float = 0.25
+    new_suffix: float = 0.87
     prefix_halved: float = 0.2
     stem_halved: float = 0.5
     suffix_halved: float = 0.2
     # Morph length.
-    length: float = 0.145
+    length: float = 0.12
     one_letter_stem: float = -4.3
-    two_letter_stem: float = -0.66
-    three_letter_stem: float = -0.44
-    one_letter_suffix: float = -0.58
+    two_letter_stem: float = -0.57
+    three_letter_stem: float = -0.35
+    one_letter_suffix: float = -0.52
     # Mutual information: between roles, and the four kinds of support on each side.
     roles: float = 0.19
-    ending_best: float = 1.25
-    ending_mean: float = -2.1
-    ending_partners: float = 0.36
-    ending_free: float = 0.27
-    beginning_best: float = 4.4
+    # The cost of using a morph in another role than its commonest, once that has `sure_role` words.
+    other_role: float = 2.5
+    sure_role: float = 20
+    ending_best: float = 1.2
+    ending_mean: float = -2.4
+    ending_partners: float = 0.31
+    ending_free: float = 0.49
+    beginning_best: float = 4.1
     beginning_mean: float = 6.5
-    beginning_partners: float = -0.78
-    beginning_free: float = 0.36
-    both_free: float = 1.6
+    beginning_partners: float = -0.52
+    beginning_free: float = 0.44
+    both_free: float = 1.36
     # The cost of a cut whose best support is well under `lone_support`. It grows once the word has
     # `lone_share` of the tokens: were so frequent a word inflected, its other forms would be seen.
-    lone_base: float = 0.29
+    lone_base: float = 0.37
     lone_frequent: float = 1.5
     lone_share: float = 0.0002
     lone_support: float = 0.04
     # Boundary frequency: a weight per context. Each rate is smoothed by `prior_places` places
     # that are cut at `prior_rate`.
-    left_part: float = 0.225
-    right_part: float = 0.36
-    letters_around: float = 0.43
+    left_part: float = 0.135
+    right_part: float = 0.34
+    letters_around: float = 0.42
     letters_before: float = 0.31
-    prior_places: float = 3.5
+    prior_places: float = 2.6
     prior_rate: float = 0.22
     # Number of boundaries: the cost of each kind of cut, and of any cut in a frequent word.
-    prefix_prefix: float = 2.2
-    prefix_stem: float = 1.0
-    stem_stem: float = 0.5
-    stem_suffix: float = 1.54
+    prefix_prefix: float = 0.55
+    prefix_stem: float = 0.4
+    stem_stem: float = 0.36
+    stem_suffix: float = 1.18
     suffix_stem: float = 1.74
     suffix_suffix: float = 1.02
     frequent_word: float = 0.9

@@ -1,5 +1,6 @@
 """The default inducer: align words to gather evidence, then let the six metrics weigh it."""
 
+import math
 import sys
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
@@ -22,6 +23,8 @@ from abugi.threads import in_threads
 _FEW_SUBSTRINGS = 5000
 # Arrays for this many words stay in the processor's cache.
 _CHUNK = 5000
+# Fitting is slow, and a whole imported lexicon teaches little more than a sample of it.
+_MOST_CORRECTIONS = 2000
 
 
 class LatticeInducer:
@@ -68,6 +71,7 @@ class LatticeInducer:
         """Let these corrections, and no earlier ones, inform other words."""
         self._corrections, self._nudges = corrections, nudges.empty()
         if corrections and self._evidence.alternations:
+            corrections = corrections[:: math.ceil(len(corrections) / _MOST_CORRECTIONS)]
             seen = self._evidence.observe(Batch([analysis.word for analysis in corrections]))
             self._nudges = nudges.fit(
                 seen.batch, corrections, lambda pushes: self._weigh(seen, pushes)[0]
@@ -104,6 +108,6 @@ class LatticeInducer:
         else:
             from abugi.induce.lattice_kernel import weigh
 
-            with announced("the inducer"):
+            with announced("the inducer's scoring"):
                 weigh(scores, batch.starts, batch.sizes, *found)
         return found

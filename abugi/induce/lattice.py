@@ -25,7 +25,7 @@ class Scores(NamedTuple):
     novel: Array  # (roles, lengths) log probability as a new morph, but for its letters
     letters: Array  # (places, 2) log probability of a letter alone, and after the one before
     description: float  # the weight on the better of those two ways to write a morph
-    divergence: Array  # (morphs, roles)
+    fit: Array  # (morphs, roles) what else a morph's counts say of it in each role
     length: Array  # (roles, lengths)
     moves: Array  # (4, 4) from role to role
     cuts: Array  # (places, roles) for starting a morph inside a word
@@ -36,7 +36,7 @@ class Scores(NamedTuple):
 def score_morphs(scores: Scores, at: int, size: int, edge: Array) -> None:
     """Fill `edge[i, j, role]` with the score of letters i to j of the word at place `at`."""
     keys, buckets, shift, pointer, novel, letters, description = scores[:7]
-    divergence, length, _, cuts, sums, unwind = scores[7:]
+    fit, length, _, cuts, sums, unwind = scores[7:]
     for i in range(size):
         affix = stem = 0.0
         for j in range(i + 1, size + 1):
@@ -52,7 +52,7 @@ def score_morphs(scores: Scores, at: int, size: int, edge: Array) -> None:
                 spelled = novel[role, j - i] + (stem if role == STEM else affix)
                 edge[i, j, role] = (
                     description * max(pointer[row, role], spelled)
-                    + divergence[row, role]
+                    + fit[row, role]
                     + length[role, j - i]
                     + cuts[at + i, role]
                 )

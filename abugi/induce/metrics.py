@@ -34,6 +34,9 @@ class Metrics:
             1 + counts / halved
         )
 
+        usual = counts.max(axis=1, keepdims=True)
+        self._role_fit = -c.other_role * (usual - counts) / (usual + c.sure_role)
+
         affix, stem = evidence.constants.affix_length, evidence.constants.stem_length
         self._length = c.length * spelling.lengths((affix, stem, affix), MAX_WORD_LENGTH)
         self._length[STEM, 1:4] += c.one_letter_stem, c.two_letter_stem, c.three_letter_stem
@@ -61,7 +64,7 @@ class Metrics:
             novel=self._novel,
             letters=np.log(seen.letters),
             description=float(weights["dl"] * c.description),
-            divergence=weights["re"] * self._divergence,
+            fit=weights["re"] * self._divergence + weights["mi"] * self._role_fit,
             length=weights["length"] * self._length + self._too_long,
             moves=weights["mi"] * self._roles
             + weights["boundaries"] * self._boundaries

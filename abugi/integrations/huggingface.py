@@ -58,5 +58,5 @@ def _pre_tokenizers() -> Any:
     try:
         from tokenizers import pre_tokenizers
     except ImportError:
-        raise UsageError('this needs an extra: pip install ".[tokenizers]"') from None
+        raise UsageError("this needs the tokenizers extra; run `pip install tokenizers`") from None
     return pre_tokenizers

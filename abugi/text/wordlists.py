@@ -13,7 +13,9 @@ def wordfreq_list(language: str, size: int | None = None) -> str:
     try:
         import wordfreq
     except ImportError:
-        raise UsageError('--wordfreq needs an extra: pip install ".[wordfreq]"') from None
+        raise UsageError(
+            "--wordfreq needs the wordfreq extra; run `pip install wordfreq`"
+        ) from None
 
     # wordfreq itself would answer an unknown language with the nearest that it has.
     languages = sorted(wordfreq.available_languages())

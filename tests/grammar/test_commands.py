@@ -63,3 +63,9 @@ def test_small_queries_load_no_heavy_library(cli, query):
     loaded = {line.rpartition("|")[2].strip() for line in imports.splitlines()}
     assert "sqlalchemy" in loaded
     assert not loaded & {"numba", "sklearn", "scipy", "matplotlib"}
+
+
+def test_correct_echoes_what_it_pinned(cli):
+    assert cli("correct", "unkind", "un-kind").stderr == "Pinned unkind as un kind.\n"
+    assert "do not spell it" in cli("correct", "un", "kind", "ly").stderr
+    assert "give its morphs" in cli("correct", "unkind", ok=False).stderr

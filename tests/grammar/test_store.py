@@ -1,12 +1,14 @@
 import io
+import lzma
 import sqlite3
 from contextlib import closing
+from pathlib import Path
 
 import numpy as np
 import pytest
 from sqlalchemy import Column, Text
 
-from abugi import Grammar, StoreError
+from abugi import Grammar, Model, StoreError
 from abugi.store import migrations
 from abugi.store.arrays import unpack
 
@@ -77,3 +79,16 @@ def test_stored_arrays_are_never_unpickled():
     np.savez(buffer, keys=np.array([{}], object))
     with pytest.raises(StoreError, match="damaged"):
         unpack(buffer.getvalue())
+
+
+def test_a_file_of_format_1_still_answers_and_grows(db):
+    """Made from walk, talk, jump and look with their four forms, one correction and two models."""
+    db.write_bytes(lzma.decompress(Path(__file__).with_name("format1.db.xz").read_bytes()))
+    with Grammar(db) as grammar:
+        assert grammar.signatures()[0].name == "NULL/ed/ing/s"
+        for segmenter in (grammar, Model(grammar, "ib1-ig"), Model(grammar, "combined")):
+            found = segmenter.segment_many(["walked", "parking"])
+            assert [each.morphs for each in found] == [("walk", "ed"), ("park", "ing")]
+        assert grammar.segment("tries").morphs == ("try", "s")
+        grammar.learn_one("parks")
+        assert grammar.info()["types"] == 17

@@ -47,10 +47,12 @@ def test_alignment_counts_every_hypothesis_by_its_probability_leaving_the_word_o
     priors = alignment.priors(Alignment(new_prefixes=2, new_stems=3, new_suffixes=2), 5)
     keys, counts, moves = np.zeros(256, np.uint64), np.zeros((256, 3)), np.zeros((4, 4))
     held, shares = np.zeros((5, 99), np.int32), np.zeros((5, 99), np.float32)
-    cuts, grammar = np.zeros(len(letters)), (keys, counts, np.zeros(3), moves)
+    cuts, sides = np.zeros(len(letters)), np.zeros((256, 2))
+    grammar = keys, counts, np.zeros(3), moves, sides
     words_given = batch.starts, batch.sizes, batch.sums, batch.unwind, letters, guide
 
     own, seen_moves, expected_cuts = {}, np.zeros((4, 4)), np.zeros(len(letters))
+    expected_sides = np.zeros(2)
     for fading in (1.0, 0.8):
         alignment_kernel.sweep(words_given, grammar, tuple(priors), 200, fading, held, shares, cuts)
         for word, at in zip(words, batch.starts, strict=True):
@@ -78,12 +80,18 @@ def test_alignment_counts_every_hypothesis_by_its_probability_leaving_the_word_o
                 for a, b in pairwise((EDGE, *roles, EDGE)):
                     seen_moves[a, b] += weight / total
             own[word] = Counter()
+            for (roles, ends), weight in odds.items():
+                for k, span in enumerate(spans(roles, ends)):
+                    if roles[k] == 1 and edges[span] > alignment_kernel.LEAST_SHARE:
+                        leads, trails = roles[k + 1 : k + 2] == (1,), k > 0 and roles[k - 1] > 0
+                        expected_sides += np.array([leads, trails]) * weight / total
             for (i, j, role), share in edges.items():
                 if share > alignment_kernel.LEAST_SHARE:
                     own[word][word[i:j], role] += share
 
     assert cuts == pytest.approx(expected_cuts, abs=1e-5)
     assert moves == pytest.approx(seen_moves, abs=1e-5)
+    assert sides.sum(axis=0) == pytest.approx(expected_sides, abs=1e-5)
     expected = sum(own.values(), Counter())
     assert expected["s", 2] > 0.5
     assert counts.sum() == pytest.approx(sum(expected.values()), abs=1e-4)
@@ -96,7 +104,7 @@ def test_a_full_table_takes_no_more_morphs():
     batch = Batch(["walked", "talked", "balked"])
     keys = np.zeros(8, np.uint64)
     given = batch.starts, batch.sizes, batch.sums, batch.unwind, np.full((21, 2), 0.1), np.ones(21)
-    grammar = keys, np.zeros((8, 3)), np.zeros(3), np.zeros((4, 4))
+    grammar = keys, np.zeros((8, 3)), np.zeros(3), np.zeros((4, 4)), np.zeros((8, 2))
     state = np.zeros((3, 16), np.int32), np.zeros((3, 16), np.float32), np.zeros(21)
     priors = tuple(alignment.priors(Alignment(), 3))
     assert alignment_kernel.sweep(given, grammar, priors, 2, 1.0, *state) == 0
@@ -126,7 +134,7 @@ def test_the_lattice_sums_every_hypothesis(evidence, word, weight):
                 scores.letters[k, int(role == 1 and (k > i or i == 0))] for k in range(i, j)
             )
             total += scores.description * max(scores.pointer[row, role], spelled)
-            total += scores.divergence[row, role] + scores.length[role, j - i]
+            total += scores.fit[row, role] + scores.length[role, j - i]
             total += scores.cuts[i, role]
         return total
 
