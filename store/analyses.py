@@ -1,31 +1,28 @@
 """Each word's analysis, and the user's corrections."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from sqlalchemy import Connection, select
 from sqlalchemy.dialects.sqlite import insert
 
 from abugi.analysis import Analysis
-from abugi.store import schema
-
-_BATCH = 900
+from abugi.store import bulk, schema
+from abugi.store.bulk import PARAMETERS, rows_among
 
 # word, count, morphs, roles, prefix, stem, suffix, profile
 Row = tuple[str, int, str, str, str, str, str, bytes]
 
 
-def rows_among(conn: Connection, query: str, values: Iterable[str]) -> Iterator[Any]:
-    """The rows of `query`, whose `{}` stands for the list of `values`."""
-    values = list(values)
-    for start in range(0, len(values), _BATCH):
-        batch = tuple(values[start : start + _BATCH])
-        yield from conn.exec_driver_sql(query.format(",".join("?" * len(batch))), batch).all()
-
-
 def profiles(conn: Connection, words: Iterable[str]) -> dict[str, bytes]:
     """The profiles of those words that have one."""
     return dict(rows_among(conn, "SELECT word, profile FROM analyses WHERE word IN ({})", words))
+
+
+def every_profile(conn: Connection, most: int) -> dict[str, bytes] | None:
+    """Each word's profile, unless there are more than `most`."""
+    beyond = conn.exec_driver_sql("SELECT 1 FROM analyses LIMIT 1 OFFSET ?", (most,)).first()
+    return None if beyond else dict(bulk.rows(conn, "SELECT word, profile FROM analyses"))
 
 
 def listed(conn: Connection, stem: str | None = None) -> Sequence[Any]:
@@ -59,8 +56,7 @@ def of_stems(conn: Connection, stems: Iterable[str]) -> list[Row]:
 
 def write(conn: Connection, rows: list[Row]) -> None:
     """Add or replace analyses. It is quickest in alphabetical order."""
-    if rows:
-        conn.exec_driver_sql("INSERT OR REPLACE INTO analyses VALUES (?,?,?,?,?,?,?,?)", rows)
+    bulk.insert(conn, "INSERT OR REPLACE INTO analyses VALUES {}", rows)
 
 
 def write_all(conn: Connection, rows: list[Row]) -> None:
@@ -79,7 +75,7 @@ def corrections(conn: Connection, words: Sequence[str] | None = None) -> dict[st
         pinned = set(conn.exec_driver_sql("SELECT word FROM corrections").scalars())
         if not (wanted := pinned and pinned.intersection(words)):
             return {}
-        if len(wanted) <= _BATCH:
+        if len(wanted) <= PARAMETERS:
             query = query.where(table.word.in_(wanted))
     return {
         word: Analysis(word, tuple(morphs), tuple(cuts), tuple(labels))

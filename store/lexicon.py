@@ -1,12 +1,13 @@
 """The morphemes, stems and signatures that sum up the analyses."""
 
 from collections.abc import Collection, Iterable, Sequence
+from operator import itemgetter
 from typing import Any
 
 from sqlalchemy import Connection, func, select
 
-from abugi.store import schema
-from abugi.store.analyses import rows_among
+from abugi.store import bulk, schema
+from abugi.store.bulk import rows_among
 
 
 def clear(conn: Connection) -> None:
@@ -17,9 +18,10 @@ def clear(conn: Connection) -> None:
 
 def add_to_morphemes(conn: Connection, changes: Iterable[tuple[str, str, int, int]]) -> None:
     """Apply rows of (form, role, change in words, change in tokens)."""
-    if ordered := sorted(changes):
-        conn.exec_driver_sql(
-            "INSERT INTO morphemes VALUES (?,?,?,?) ON CONFLICT DO UPDATE "
+    if ordered := sorted(changes, key=itemgetter(0)):
+        bulk.insert(
+            conn,
+            "INSERT INTO morphemes VALUES {} ON CONFLICT DO UPDATE "
             "SET words = words + excluded.words, tokens = tokens + excluded.tokens",
             ordered,
         )
@@ -32,8 +34,7 @@ def replace_stems(
     """Swap the `old` stems for rows of (stem, signature, words, tokens)."""
     if old:
         conn.exec_driver_sql("DELETE FROM stems WHERE stem = ?", [(stem,) for stem in old])
-    if ordered := sorted(new):
-        conn.exec_driver_sql("INSERT INTO stems VALUES (?,?,?,?)", ordered)
+    bulk.insert(conn, "INSERT INTO stems VALUES {}", sorted(new, key=itemgetter(0)))
     conn.exec_driver_sql("DELETE FROM signatures")
     # A stem that takes no affix has no signature to speak of.
     conn.exec_driver_sql(

@@ -1,10 +1,11 @@
 """The vocabulary: each word's count, and how much of that the learner has seen."""
 
 from collections.abc import Iterable, Mapping
+from operator import itemgetter
 
 from sqlalchemy import Connection
 
-from abugi.store.analyses import rows_among
+from abugi.store import bulk
 
 # Sums of counts must fit SQLite's integers, so a count stops growing here.
 MAX_COUNT = 10**12
@@ -12,12 +13,12 @@ MAX_COUNT = 10**12
 
 def add_counts(conn: Connection, counts: Mapping[str, int]) -> None:
     """Add to the counts of normalised words. New words are pending until they are learned."""
-    if counts:
-        conn.exec_driver_sql(
-            "INSERT INTO words (word, count) VALUES (?, ?) "
-            f"ON CONFLICT DO UPDATE SET count = min(count + excluded.count, {MAX_COUNT})",
-            sorted((word, min(count, MAX_COUNT)) for word, count in counts.items()),
-        )
+    bulk.insert(
+        conn,
+        "INSERT INTO words (word, count) VALUES {} "
+        f"ON CONFLICT DO UPDATE SET count = min(count + excluded.count, {MAX_COUNT})",
+        [(word, min(counts[word], MAX_COUNT)) for word in sorted(counts)],
+    )
 
 
 def subtract_counts(conn: Connection, counts: Mapping[str, int]) -> None:
@@ -40,24 +41,25 @@ def pending(conn: Connection) -> int:
 
 def counts(conn: Connection) -> dict[str, int]:
     """Every word's count, the most frequent first."""
-    rows = conn.exec_driver_sql("SELECT word, count FROM words ORDER BY count DESC, word")
-    return dict(rows.all())
+    return _by_count(conn, "true")
 
 
 def unlearned(conn: Connection) -> dict[str, int]:
     """The words that are new or whose count has grown, the most frequent first."""
-    rows = conn.exec_driver_sql(
-        "SELECT word, count FROM words WHERE count != learned ORDER BY count DESC, word"
-    )
-    return dict(rows.all())
+    return _by_count(conn, "count != learned")
 
 
 def learned_among(conn: Connection, words: Iterable[str]) -> set[str]:
     """Those of `words` that are not new."""
     query = "SELECT word FROM words WHERE word IN ({}) AND learned > 0"
-    return {word for (word,) in rows_among(conn, query, words)}
+    return {word for (word,) in bulk.rows_among(conn, query, words)}
 
 
 def mark_learned(conn: Connection) -> None:
     """Record that the learner has seen every count."""
     conn.exec_driver_sql("UPDATE words SET learned = count WHERE count != learned")
+
+
+def _by_count(conn: Connection, condition: str) -> dict[str, int]:
+    query = f"SELECT word, count FROM words WHERE {condition} ORDER BY word"
+    return dict(sorted(bulk.rows(conn, query), key=itemgetter(1), reverse=True))

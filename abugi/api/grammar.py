@@ -23,6 +23,8 @@ from abugi.store import words as vocabulary
 from abugi.store.database import Database
 from abugi.text.normalise import normalise, normalise_many, restore
 
+_LARGE_BATCH, _MOST_SCANNED = 10_000, 200_000
+
 
 class Grammar:
     """A grammar that grows with every word it is given.
@@ -35,6 +37,7 @@ class Grammar:
         self.database = Database(path)
         self._loading = threading.Lock()
         self._loaded: tuple[int, inducers.Inducer] | None = None
+        self._scanned: tuple[int, dict[str, bytes] | None] | None = None
 
     def __enter__(self) -> Self:
         return self
@@ -106,6 +109,15 @@ class Grammar:
         with self.database.read() as conn:
             orthography = (state.read_settings(conn) or Settings()).orthography
             return analyse_as_given(words, orthography, level, lambda f: self._lookup(conn, f))
+
+    def segment_lines(self, words: Iterable[str], *, min_confidence: float | None = None) -> str:
+        """`word<TAB>morph morph` lines. For many words this is much quicker than `segment_many`."""
+        from abugi.api.lines import lines_as_given
+
+        level = profiles.level_of(min_confidence)
+        with self.database.read() as conn:
+            orthography = (state.read_settings(conn) or Settings()).orthography
+            return lines_as_given(words, orthography, level, lambda f: self._lookup(conn, f))
 
     def boundary_confidences(self, words: Iterable[str]) -> list[list[float]]:
         """For each word in its normalised spelling, the confidence of a cut at each inner place."""
@@ -237,10 +249,22 @@ class Grammar:
             found = {form: profiles.whole(form) for form in forms}
         else:
             self._learned(conn)
-            found = analyses.profiles(conn, forms)
+            found = self._stored(conn, forms)
         if unseen := [form for form in forms if form not in found]:
             found.update(zip(unseen, self._inducer(conn).profiles(unseen), strict=True))
         return learning.with_corrections(found, pinned), _labelled(pinned, found)
+
+    def _stored(self, conn: Connection, forms: list[str]) -> dict[str, bytes]:
+        """For a large batch, one scan that later batches share is quicker than a search a word."""
+        if len(forms) >= _LARGE_BATCH:
+            revision = state.get(conn, "revision")
+            with self._loading:
+                if self._scanned is None or self._scanned[0] != revision:
+                    self._scanned = revision, analyses.every_profile(conn, _MOST_SCANNED)
+                every = self._scanned[1]
+            if every is not None:
+                return {form: every[form] for form in filter(every.__contains__, forms)}
+        return analyses.profiles(conn, forms)
 
     def _learned(self, conn: Connection) -> Settings:
         if settings := learning.learned_settings(conn):

@@ -12,6 +12,7 @@ from typing import Any
 
 import click
 
+from abugi import compiling
 from abugi.errors import AbugiError
 
 
@@ -80,6 +81,7 @@ def main() -> None:
     for stream, errors in ((sys.stdout, "surrogateescape"), (sys.stderr, "backslashreplace")):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors=errors)
+    compiling.own_process = True
     # Imports and word lists make millions of objects and few cycles: collect seldom.
     gc.set_threshold(200_000, 50, 100)
     try:

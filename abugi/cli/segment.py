@@ -1,5 +1,6 @@
 """`abugi segment`"""
 
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from itertools import islice
@@ -14,7 +15,7 @@ from abugi.cli._common import check_words, db_option, json_option, print_analyse
 if TYPE_CHECKING:
     from abugi.api.grammar import Grammar
 
-BATCH = 50_000
+BATCH, MANY = 50_000, 1000
 
 
 @click.command()
@@ -75,6 +76,9 @@ def command(
             print_json(segmenter.details(list(given)))
             return
         for batch in [list(given)] if as_json else _batches(given):
+            if segmenter is grammar and len(batch) >= MANY and not (labels or as_json):
+                sys.stdout.write(grammar.segment_lines(batch, min_confidence=min_confidence))
+                continue
             analyses = segmenter.segment_many(batch, min_confidence=min_confidence)
             print_analyses(analyses, labels=labels, as_json=as_json)
 

@@ -9,21 +9,28 @@ import numpy as np
 
 from abugi.analysis import ROLES, Analysis, Hypothesis
 from abugi.induce import lattice
-from abugi.induce.lattice import EDGE, NEVER, Scores
+from abugi.induce.batch import Array
+from abugi.induce.lattice import EDGE, Odds
 
 # The roles of a path's morphs, and where each of them ends.
 Path = tuple[tuple[int, ...], tuple[int, ...]]
+NEVER = -1e30
+
+
+def logarithms(odds: Odds, size: int, weight: float) -> tuple[Array, Array]:
+    """The weighted scores of the morphs and the moves of the one word that `odds` is about."""
+    edge = np.zeros((size, size + 1, 3))
+    with np.errstate(all="ignore"):
+        lattice.fill(odds, 0, size, edge)
+        edge, moves = (np.where(x > 0, weight * np.log(x), NEVER) for x in (edge, odds.moves))
+    return edge, moves
 
 
 class Paths:
-    """The hypotheses of the one word that `scores` is about."""
+    """The hypotheses of one word, under scores such as `logarithms` gives."""
 
-    def __init__(self, scores: Scores, size: int) -> None:
-        self._size, self._moves = size, scores.moves.tolist()
-        edge = np.zeros((size, size + 1, 3))
-        with np.errstate(over="ignore"):
-            lattice.score_morphs(scores, 0, size, edge)
-        self._edge = edge.tolist()
+    def __init__(self, edge: Array, moves: Array) -> None:
+        self._size, self._edge, self._moves = len(edge), edge.tolist(), moves.tolist()
 
     def score(self, path: Path) -> float:
         """The sum over a path's morphs and moves."""
@@ -74,17 +81,17 @@ class Paths:
 
 
 def explain(
-    chosen: Analysis, limit: int, whole: Scores, parts: Mapping[str, Scores]
+    chosen: Analysis, limit: int, parts: Mapping[str, tuple[Array, Array]]
 ) -> list[Hypothesis]:
     """`chosen`, then the best paths with other cuts. `parts` has each metric's scores alone."""
     word, ends = chosen.word, (*(chosen.cuts or ()), len(chosen.word))
-    paths = Paths(whole, len(word))
+    paths = Paths(*(np.sum(each, axis=0) for each in zip(*parts.values(), strict=True)))
     given = tuple(map(ROLES.index, chosen.labels)), ends
     # A correction may have roles that the lattice does not allow.
     ranked = {ends: given} if paths.score(given) > NEVER / 2 else {}
     for path in (*paths.best(1, ends), *paths.best(3 * limit)):
         ranked.setdefault(path[1], path)
-    shares = {name: Paths(scores, len(word)) for name, scores in parts.items()}
+    shares = {name: Paths(*scores) for name, scores in parts.items()}
     total = paths.log_total()
     return [
         Hypothesis(

@@ -25,6 +25,7 @@ _FEW_SUBSTRINGS = 5000
 _CHUNK = 5000
 # Fitting is slow, and a whole imported lexicon teaches little more than a sample of it.
 _MOST_CORRECTIONS = 2000
+_HALVINGS = 10
 
 
 class LatticeInducer:
@@ -87,11 +88,12 @@ class LatticeInducer:
         seen = self._evidence.observe(Batch([word]))
         pushes, nothing = nudges.at_places(self._nudges, seen.batch), dict.fromkeys(METRICS, 0.0)
         parts = {
-            name: self._metrics.scores(seen, nothing | {name: weight}, pushes)
+            name: hypotheses.logarithms(
+                self._metrics.odds(seen, nothing | {name: 1.0}, pushes), len(word), weight
+            )
             for name, weight in self._weights.items()
         }
-        whole = self._metrics.scores(seen, self._weights, pushes)
-        return hypotheses.explain(chosen, limit, whole, parts)
+        return hypotheses.explain(chosen, limit, parts)
 
     def _profiles(self, words: Sequence[str]) -> list[bytes]:
         seen = self._evidence.observe(Batch(words))
@@ -99,15 +101,28 @@ class LatticeInducer:
 
     def _weigh(self, seen: Observed, pushes: Array | float) -> tuple[Array, Array]:
         """Each place's chance of a cut, and the role that would start there."""
-        batch, scores = seen.batch, self._metrics.scores(seen, self._weights, pushes)
-        found = np.zeros(len(batch.open)), np.zeros(len(batch.open), np.uint8)
-        few = batch.sizes @ batch.sizes < 2 * _FEW_SUBSTRINGS
-        if few and "abugi.induce.lattice_kernel" not in sys.modules:
-            with np.errstate(over="ignore"):  # keys wrap round on purpose
-                lattice.weigh(scores, batch.starts, batch.sizes, *found)
-        else:
-            from abugi.induce.lattice_kernel import weigh
+        batch, weights = seen.batch, self._weights
+        starts, sizes = batch.starts, batch.sizes
+        cuts, roles = np.zeros(len(batch.open)), np.zeros(len(batch.open), np.uint8)
+        for _ in range(_HALVINGS):
+            with np.errstate(all="ignore"):  # keys wrap round, and odds may overflow
+                _weigh(self._metrics.odds(seen, weights, pushes), starts, sizes, cuts, roles)
+            # A very long word under heavy weights can leave the range of floating point. Halving
+            # them keeps the order of its hypotheses.
+            lost = ~np.isfinite(np.add.reduceat(cuts, batch.starts))
+            if not lost.any():
+                return cuts, roles
+            starts, sizes = batch.starts[lost], batch.sizes[lost]
+            weights = {name: weight / 2 for name, weight in weights.items()}
+        return np.nan_to_num(cuts, posinf=0), roles
 
-            with announced("the inducer's scoring"):
-                weigh(scores, batch.starts, batch.sizes, *found)
-        return found
+
+def _weigh(odds: lattice.Odds, starts: Array, sizes: Array, cuts: Array, roles: Array) -> None:
+    few = sizes @ sizes < 2 * _FEW_SUBSTRINGS
+    if few and "abugi.induce.lattice_kernel" not in sys.modules:
+        lattice.weigh(odds, starts, sizes, cuts, roles)
+    else:
+        from abugi.induce.lattice_kernel import weigh
+
+        with announced("the inducer's scoring"):
+            weigh(odds, starts, sizes, cuts, roles)

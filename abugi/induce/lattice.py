@@ -4,7 +4,6 @@ These are plain loops: a few words run through them as they are, which spares lo
 `lattice_kernel` compiles them for many.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -12,36 +11,33 @@ import numpy as np
 from abugi.induce.batch import Array
 
 PREFIX, STEM, SUFFIX, EDGE = range(4)
-NEVER = -1e30
 
 
-class Scores(NamedTuple):
-    """The weighted metrics, in the pieces that a hypothesis adds up."""
+class Odds(NamedTuple):
+    """The exponentials of the weighted metrics, in the pieces that a hypothesis multiplies."""
 
     keys: Array  # (morphs) and their index, as in `Table`
     buckets: Array
     shift: np.uint64
-    pointer: Array  # (morphs, roles) log probability as a known morph
-    novel: Array  # (roles, lengths) log probability as a new morph, but for its letters
-    letters: Array  # (places, 2) log probability of a letter alone, and after the one before
-    description: float  # the weight on the better of those two ways to write a morph
-    fit: Array  # (morphs, roles) what else a morph's counts say of it in each role
-    length: Array  # (roles, lengths)
+    # A morph is written in the better of two ways: as a pointer, or spelled out as a new one.
+    morphs: Array  # (morphs, roles, 2) the pointer, and what else its counts say of it
+    novel: Array  # (lengths, roles) a new morph, but for its letters
+    letters: Array  # (places, 2) a letter alone, and after the one before
+    length: Array  # (lengths, roles)
     moves: Array  # (4, 4) from role to role
     cuts: Array  # (places, roles) for starting a morph inside a word
     sums: Array  # as in `Batch`
     unwind: Array
 
 
-def score_morphs(scores: Scores, at: int, size: int, edge: Array) -> None:
-    """Fill `edge[i, j, role]` with the score of letters i to j of the word at place `at`."""
-    keys, buckets, shift, pointer, novel, letters, description = scores[:7]
-    fit, length, _, cuts, sums, unwind = scores[7:]
+def fill(odds: Odds, at: int, size: int, edge: Array) -> None:
+    """Set `edge[i, j, role]` to the odds of letters i to j of the word at place `at`."""
+    keys, buckets, shift, morphs, novel, letters, length, _, cuts, sums, unwind = odds
     for i in range(size):
-        affix = stem = 0.0
+        affix = stem = 1.0
         for j in range(i + 1, size + 1):
-            affix += letters[at + j - 1, 0]
-            stem += letters[at + j - 1, 0 if i and j == i + 1 else 1]
+            affix *= letters[at + j - 1, 0]
+            stem *= letters[at + j - 1, 0 if i and j == i + 1 else 1]
             key = (sums[at + j + 1] - sums[at + i + 1]) * unwind[at + i + 1]
             row = buckets[key >> shift]
             while keys[row] < key:
@@ -49,69 +45,43 @@ def score_morphs(scores: Scores, at: int, size: int, edge: Array) -> None:
             if keys[row] != key:
                 row = len(keys) - 1
             for role in range(3):
-                spelled = novel[role, j - i] + (stem if role == STEM else affix)
-                edge[i, j, role] = (
-                    description * max(pointer[row, role], spelled)
-                    + fit[row, role]
-                    + length[role, j - i]
-                    + cuts[at + i, role]
-                )
+                spelled = novel[j - i, role] * (stem if role == STEM else affix)
+                written = max(morphs[row, role, 0], spelled) * morphs[row, role, 1]
+                edge[i, j, role] = written * length[j - i, role] * cuts[at + i, role]
 
 
-def log_add(a: float, b: float) -> float:
-    """The logarithm of exp(a) + exp(b)."""
-    high, gap = max(a, b), abs(a - b)
-    return high if gap > 12 else high + math.log(1 + math.exp(-gap))
+def weigh(odds: Odds, starts: Array, sizes: Array, cuts: Array, roles: Array) -> None:
+    """For each place, the probability that a morph starts there and the role it would have.
 
-
-def weigh(scores: Scores, starts: Array, sizes: Array, cuts: Array, roles: Array) -> None:
-    """For each place, the probability that a morph starts there and the role it would have."""
-    most = scores.novel.shape[1]
-    edge, moves = np.zeros((most, most, 3)), scores.moves
-    enter, leave, inside = np.zeros((most, 3)), np.zeros((most, 3)), np.zeros((most, 3))
+    A word whose odds leave the range of floating point gets NaN.
+    """
+    most, moves = sizes.max() + 1, odds.moves
+    edge, enter, leave = np.zeros((most, most, 3)), np.zeros((most, 3)), np.zeros((most, 3))
     for word in range(len(starts)):
         at, size = starts[word], sizes[word]
-        score_morphs(scores, at, size, edge)
+        fill(odds, at, size, edge)
         for role in range(3):
             enter[0, role], leave[size, role] = moves[EDGE, role], moves[role, EDGE]
         for j in range(1, size):
+            p = s = x = 0.0
+            for i in range(j):
+                p += enter[i, 0] * edge[i, j, 0]
+                s += enter[i, 1] * edge[i, j, 1]
+                x += enter[i, 2] * edge[i, j, 2]
             for role in range(3):
-                top, total = NEVER, 0.0
-                for i in range(j):
-                    top = max(top, enter[i, role] + edge[i, j, role])
-                for i in range(j):
-                    gap = enter[i, role] + edge[i, j, role] - top
-                    if gap > -12:
-                        total += math.exp(gap)
-                inside[j, role] = top + math.log(total) if total else NEVER
-            enter[j, PREFIX] = inside[j, PREFIX] + moves[PREFIX, PREFIX]
-            enter[j, SUFFIX] = log_add(inside[j, 1] + moves[1, 2], inside[j, 2] + moves[2, 2])
-            enter[j, STEM] = log_add(
-                inside[j, 0] + moves[0, 1],
-                log_add(inside[j, 1] + moves[1, 1], inside[j, 2] + moves[2, 1]),
-            )
+                enter[j, role] = p * moves[0, role] + s * moves[1, role] + x * moves[2, role]
         for i in range(size - 1, -1, -1):
+            p = s = x = 0.0
+            for j in range(i + 1, size + 1):
+                p += edge[i, j, 0] * leave[j, 0]
+                s += edge[i, j, 1] * leave[j, 1]
+                x += edge[i, j, 2] * leave[j, 2]
             for role in range(3):
-                top, total = NEVER, 0.0
-                for j in range(i + 1, size + 1):
-                    top = max(top, edge[i, j, role] + leave[j, role])
-                for j in range(i + 1, size + 1):
-                    gap = edge[i, j, role] + leave[j, role] - top
-                    if gap > -12:
-                        total += math.exp(gap)
-                inside[i, role] = top + math.log(total) if total else NEVER
-            leave[i, 0] = log_add(moves[0, 0] + inside[i, 0], moves[0, 1] + inside[i, 1])
-            for role in range(1, 3):
-                leave[i, role] = log_add(
-                    moves[role, 1] + inside[i, 1], moves[role, 2] + inside[i, 2]
-                )
-        whole = log_add(enter[0, PREFIX] + inside[0, PREFIX], enter[0, STEM] + inside[0, STEM])
+                leave[i, role] = p * moves[role, 0] + s * moves[role, 1] + x * moves[role, 2]
+            p, s, x = p * enter[i, 0], s * enter[i, 1], x * enter[i, 2]
+            cuts[at + i] = p + s + x
+            roles[at + i] = SUFFIX if x > max(p, s) else PREFIX if p > s else STEM
+        unit = 1 / cuts[at] if 1e-250 < cuts[at] < 1e250 else np.nan
+        cuts[at] = 0
         for i in range(size):
-            total, best = 0.0, 0.0
-            roles[at + i] = STEM
-            for role in range(3):
-                share = math.exp(enter[i, role] + inside[i, role] - whole)
-                total += share
-                if share > best:
-                    best, roles[at + i] = share, role
-            cuts[at + i] = min(total, 1.0) if i else 0.0
+            cuts[at + i] *= unit

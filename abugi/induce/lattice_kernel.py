@@ -5,6 +5,5 @@ from numba.extending import register_jitable
 
 from abugi.induce import lattice
 
-register_jitable(lattice.score_morphs)
-register_jitable(lattice.log_add)
+register_jitable(lattice.fill)
 weigh = njit(cache=True, nogil=True)(lattice.weigh)

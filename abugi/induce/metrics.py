@@ -8,7 +8,7 @@ from abugi.induce import alignment, spelling
 from abugi.induce.batch import Array
 from abugi.induce.constants import Scoring
 from abugi.induce.evidence import Evidence, Observed
-from abugi.induce.lattice import NEVER, PREFIX, STEM, SUFFIX, Scores
+from abugi.induce.lattice import PREFIX, STEM, SUFFIX, Odds
 from abugi.settings import MAX_WORD_LENGTH
 
 # Contexts that are cut this often speak neither for a cut nor against it.
@@ -18,7 +18,7 @@ _FREQUENT_SHARE = 0.001
 
 
 class Metrics:
-    """Scores under one state of the evidence. They are linear in the weights."""
+    """Odds under one state of the evidence. Their logarithms are linear in the weights."""
 
     def __init__(self, evidence: Evidence, constants: Scoring) -> None:
         c = self._constants = constants
@@ -27,7 +27,7 @@ class Metrics:
         counts = self._morphs["counts"].astype(np.float64)
         totals = counts.sum(axis=0) + priors.concentration
         self._pointer = np.log(counts * counts / (counts + priors.discount) / totals + 1e-300)
-        self._novel = np.log(priors.novel / totals[:, None] + 1e-300)
+        self._novel = priors.novel / totals[:, None]
 
         halved = np.array([c.prefix_halved, c.stem_halved, c.suffix_halved])
         self._divergence = -np.array([c.new_prefix, c.new_stem, c.new_suffix]) / (
@@ -41,38 +41,47 @@ class Metrics:
         self._length = c.length * spelling.lengths((affix, stem, affix), MAX_WORD_LENGTH)
         self._length[STEM, 1:4] += c.one_letter_stem, c.two_letter_stem, c.three_letter_stem
         self._length[SUFFIX, 1] += c.one_letter_suffix
-        self._too_long = np.where(priors.short > 0, 0, NEVER)
+        self._short_enough = priors.short > 0
 
         self._roles = c.roles * np.log((moves + 10) / (moves.sum(axis=1, keepdims=True) + 40))
         self._boundaries = np.zeros((4, 4))
         self._boundaries[PREFIX, :2] = -c.prefix_prefix, -c.prefix_stem
         self._boundaries[STEM, 1:3] = -c.stem_stem, -c.stem_suffix
         self._boundaries[SUFFIX, 1:3] = -c.suffix_stem, -c.suffix_suffix
-        self._barred = np.where(priors.damping > 0, 0, NEVER)
+        self._allowed = priors.damping > 0
+        self._weighted: dict[tuple[float, ...], Array] = {}
 
-    def scores(self, seen: Observed, weights: Mapping[str, float], nudges: Array | float) -> Scores:
-        """What the lattice adds up for these words. `nudges` join the boundary frequency."""
+    def odds(self, seen: Observed, weights: Mapping[str, float], nudges: Array | float) -> Odds:
+        """What the lattice multiplies for these words. `nudges` join the boundary frequency."""
         c, batch = self._constants, seen.batch
         any_cut = weights["frequency"] * (self._frequency(seen) + nudges)
         any_cut -= weights["boundaries"] * c.frequent_word * np.log1p(seen.share / _FREQUENT_SHARE)
-        cuts = np.where(batch.open, any_cut, NEVER)[:, None] + weights["mi"] * self._support(seen)
-        cuts[batch.starts] = 0
-        return Scores(
+        any_cut[~batch.open] = -np.inf
+        cuts = np.exp(any_cut[:, None] + weights["mi"] * self._support(seen))
+        cuts[batch.starts] = 1
+        description = weights["dl"] * c.description
+        moves = weights["mi"] * self._roles + weights["boundaries"] * self._boundaries
+        return Odds(
             self._morphs["keys"],
             *self._morphs.index,
-            pointer=self._pointer,
-            novel=self._novel,
-            letters=np.log(seen.letters),
-            description=float(weights["dl"] * c.description),
-            fit=weights["re"] * self._divergence + weights["mi"] * self._role_fit,
-            length=weights["length"] * self._length + self._too_long,
-            moves=weights["mi"] * self._roles
-            + weights["boundaries"] * self._boundaries
-            + self._barred,
+            morphs=self._of_morphs(description, weights["re"], weights["mi"]),
+            novel=(self._novel**description).T.copy(),
+            letters=np.exp(description * np.log(seen.letters)),
+            length=(np.exp(weights["length"] * self._length) * self._short_enough).T.copy(),
+            moves=np.exp(moves) * self._allowed,
             cuts=cuts,
             sums=batch.sums,
             unwind=batch.unwind,
         )
+
+    def _of_morphs(self, description: float, re: float, mi: float) -> Array:
+        """Kept for the next batch, since it is as large as the lexicon."""
+        found = self._weighted.get((description, re, mi))
+        if found is None:
+            fit = re * self._divergence + mi * self._role_fit
+            found = np.exp(np.stack((description * self._pointer, fit), axis=2))
+            self._weighted = {(description, re, mi): found}
+        return found
 
     def _frequency(self, seen: Observed) -> Array:
         """How often places like this one are cut, as log odds."""

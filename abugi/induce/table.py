@@ -36,7 +36,7 @@ class Table:
     @cached_property
     def index(self) -> tuple[Array, np.uint64]:
         """Where the keys with each value of `key >> shift` begin, and that shift."""
-        shift = np.uint64(64 - len(self).bit_length())
+        shift = np.uint64(63 - len(self).bit_length())
         sizes = np.bincount((self["keys"] >> shift).astype(np.int64))
         return (np.cumsum(sizes) - sizes).astype(np.int32), shift
 

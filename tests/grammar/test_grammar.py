@@ -165,3 +165,20 @@ def test_a_query_never_makes_a_file(db):
     with Grammar(db) as grammar, pytest.raises(NotFoundError, match="abugi ingest"):
         grammar.segment("walked")
     assert not list(db.parent.iterdir())
+
+
+@pytest.mark.parametrize("floor", [None, 0, 0.9])
+def test_lines_in_bulk_are_the_analyses_one_by_one(grammar, floor):
+    grammar.correct([Analysis.from_morphs("tries", ["try", "s"])])
+    odd = ["", "Tries", "WALKED", "wal\u00adked", "İsked", "x" * 101, "a\nbed", "new york", "ças"]
+    words = [*odd, *english(), *odd]
+    found = grammar.segment_many(words, min_confidence=floor)
+    expected = [f"{a.word}\t{' '.join(a.morphs)}\n" if a.word else "\n" for a in found]
+    assert grammar.segment_lines(words, min_confidence=floor) == "".join(expected)
+
+
+def test_a_large_batch_sees_what_was_learned_since_the_last(grammar):
+    words = ["walked", *(f"{word}{n}" for word in english() for n in range(8))]
+    assert grammar.segment_many(words)[0].morphs == ("walk", "ed")
+    grammar.configure(Settings(weights={"boundaries": 10}))
+    assert grammar.segment_many(words)[0].morphs == ("walked",)

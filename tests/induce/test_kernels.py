@@ -13,7 +13,7 @@ from abugi.induce import alignment, alignment_kernel, lattice, lattice_kernel, s
 from abugi.induce.batch import WHOLE, Batch
 from abugi.induce.constants import Alignment, Scoring
 from abugi.induce.evidence import Evidence
-from abugi.induce.hypotheses import Paths
+from abugi.induce.hypotheses import Paths, logarithms
 from abugi.induce.metrics import Metrics
 from abugi.induce.table import Table
 from abugi.settings import METRICS
@@ -123,20 +123,18 @@ def evidence():
 def test_the_lattice_sums_every_hypothesis(evidence, word, weight):
     batch, size = Batch([word]), len(word)
     weights = dict.fromkeys(METRICS, 1.0) | {"dl": weight, "frequency": weight}
-    scores = Metrics(evidence, Scoring()).scores(evidence.observe(batch), weights, 0.0)
+    odds = Metrics(evidence, Scoring()).odds(evidence.observe(batch), weights, 0.0)
     morphs = evidence.tables["morphs"]
 
     def score(roles, ends):
-        total = sum(scores.moves[a, b] for a, b in pairwise((EDGE, *roles, EDGE)))
+        total = math.prod(odds.moves[a, b] for a, b in pairwise((EDGE, *roles, EDGE)))
         for i, j, role in spans(roles, ends):
-            row = rows[word[i:j]]
-            spelled = scores.novel[role, j - i] + sum(
-                scores.letters[k, int(role == 1 and (k > i or i == 0))] for k in range(i, j)
+            pointer, fit = odds.morphs[rows[word[i:j]], role]
+            spelled = odds.novel[j - i, role] * math.prod(
+                odds.letters[k, int(role == 1 and (k > i or i == 0))] for k in range(i, j)
             )
-            total += scores.description * max(scores.pointer[row, role], spelled)
-            total += scores.fit[row, role] + scores.length[role, j - i]
-            total += scores.cuts[i, role]
-        return total
+            total *= max(pointer, spelled) * fit * odds.length[j - i, role] * odds.cuts[i, role]
+        return math.log(total) if total else -math.inf
 
     pieces = [word[i:j] for i in range(size) for j in range(i + 1, size + 1)]
     rows = dict(zip(pieces, morphs.find(Batch(pieces).keys()), strict=True))
@@ -150,12 +148,12 @@ def test_the_lattice_sums_every_hypothesis(evidence, word, weight):
     for weigh in (lattice.weigh, lattice_kernel.weigh):
         cuts, roles = np.zeros(size + 1), np.zeros(size + 1, np.uint8)
         with np.errstate(over="ignore"):
-            weigh(scores, batch.starts, batch.sizes, cuts, roles)
+            weigh(odds, batch.starts, batch.sizes, cuts, roles)
         assert cuts[1:size] == pytest.approx(starts.sum(axis=1)[1:], abs=1e-4)
         likely = starts.sum(axis=1) > 0.01
         assert list(roles[:size][likely]) == list(starts.argmax(axis=1)[likely])
 
-    paths = Paths(scores, size)
+    paths = Paths(*logarithms(odds, size, 1))
     best = sorted((value for value in scored.values() if value > -1e20), reverse=True)[:6]
     assert [paths.score(path) for path in paths.best(6)] == pytest.approx(best)
     assert paths.log_total() == pytest.approx(whole)
