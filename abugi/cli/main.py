@@ -83,7 +83,7 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors=errors)
     compiling.own_process = True
     # Imports and word lists make millions of objects and few cycles: collect seldom.
-    gc.set_threshold(200_000, 50, 100)
+    gc.set_threshold(2_000_000, 50, 100)
     try:
         cli(prog_name="abugi")
     finally:

@@ -87,7 +87,8 @@ def _listed(path: str, encoding: str | None) -> Iterator[str]:
     """The first column of each line, so that a lexicon can be given as it is."""
     from abugi.text.lines import read_lines
 
-    return (line.partition("\t")[0].strip() for line in read_lines(path, encoding=encoding))
+    lines = read_lines(path, encoding=encoding)
+    return map(str.strip, (line.partition("\t")[0] if "\t" in line else line for line in lines))
 
 
 def _batches(words: Iterable[str]) -> Iterator[list[str]]:

@@ -12,9 +12,9 @@ from abugi.induce.constants import LONGEST_AFFIX, Alignment
 from abugi.induce.table import Table
 from abugi.settings import MAX_WORD_LENGTH
 
-FIRST_WORDS, GROWTH = 200, 1.5
-# The affixes have settled by this many words, so the rarer ones take a single step.
-SETTLED_WORDS = 50_000
+# A small vocabulary grows in short steps with more passes, which cost it little. Past the last
+# size the affixes have settled, and the rarer words take a single step.
+FIRST_WORDS, SMALL_WORDS, SETTLED_WORDS = 200, 5000, 50_000
 MORPHS_PER_WORD = 16
 LEAST_COUNT = 0.05
 
@@ -25,15 +25,16 @@ def empty() -> Table:
 
 
 def steps(words: int, revisit: bool) -> Iterator[tuple[int, int]]:
-    """Ranges of words to align: the new ones, then, each time there are half as many more, all."""
+    """Ranges of words to align: some new ones, then all so far."""
     done = 0
     while done < words:
-        stepwise = revisit and done < SETTLED_WORDS
-        grown = min(words, max(FIRST_WORDS, int(done * GROWTH))) if stepwise else words
+        grown = max(FIRST_WORDS, done * 3 // 2 if done < SMALL_WORDS else done * 2)
+        nearly_all = done >= SMALL_WORDS and grown * 1.35 > words
+        if grown > words or nearly_all or done >= SETTLED_WORDS or not revisit:
+            grown = words
         yield done, grown
         if revisit:
-            # A small vocabulary needs more passes to settle, and they cost it little.
-            yield from [(0, grown)] * (3 if grown < 5000 else 1)
+            yield from [(0, grown)] * (3 if grown < SMALL_WORDS else 1)
         done = grown
 
 

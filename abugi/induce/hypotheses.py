@@ -21,7 +21,7 @@ def logarithms(odds: Odds, size: int, weight: float) -> tuple[Array, Array]:
     """The weighted scores of the morphs and the moves of the one word that `odds` is about."""
     edge = np.zeros((size, size + 1, 3))
     with np.errstate(all="ignore"):
-        lattice.fill(odds, 0, size, edge)
+        lattice.fill(odds, 0, size, edge, np.zeros(size**2, np.uint64), np.zeros(size**2, np.int64))
         edge, moves = (np.where(x > 0, weight * np.log(x), NEVER) for x in (edge, odds.moves))
     return edge, moves
 

@@ -30,20 +30,38 @@ class Odds(NamedTuple):
     unwind: Array
 
 
-def fill(odds: Odds, at: int, size: int, edge: Array) -> None:
-    """Set `edge[i, j, role]` to the odds of letters i to j of the word at place `at`."""
+def find(keys: Array, buckets: Array, shift: np.uint64, wanted: Array, rows: Array) -> None:
+    """The row of each wanted key in a `Table`. In two passes, so that the first's reads overlap."""
+    for item in range(len(wanted)):
+        row = buckets[wanted[item] >> shift]
+        rows[item] = row + (keys[row] < wanted[item])
+    for item in range(len(wanted)):
+        row = rows[item]
+        while keys[row] < wanted[item]:
+            row += 1
+        rows[item] = row if keys[row] == wanted[item] else len(keys) - 1
+
+
+def fill(odds: Odds, at: int, size: int, edge: Array, wanted: Array, rows: Array) -> None:
+    """Set `edge[i, j, role]` to the odds of letters i to j of the word at place `at`.
+
+    `wanted` and `rows` are room for a key and a row per substring.
+    """
     keys, buckets, shift, morphs, novel, letters, length, _, cuts, sums, unwind = odds
+    item = 0
+    for i in range(at + 1, at + size + 1):
+        for j in range(i + 1, at + size + 2):
+            wanted[item] = (sums[j] - sums[i]) * unwind[i]
+            item += 1
+    find(keys, buckets, shift, wanted[:item], rows)
+    item = 0
     for i in range(size):
         affix = stem = 1.0
         for j in range(i + 1, size + 1):
             affix *= letters[at + j - 1, 0]
             stem *= letters[at + j - 1, 0 if i and j == i + 1 else 1]
-            key = (sums[at + j + 1] - sums[at + i + 1]) * unwind[at + i + 1]
-            row = buckets[key >> shift]
-            while keys[row] < key:
-                row += 1
-            if keys[row] != key:
-                row = len(keys) - 1
+            row = rows[item]
+            item += 1
             for role in range(3):
                 spelled = novel[j - i, role] * (stem if role == STEM else affix)
                 written = max(morphs[row, role, 0], spelled) * morphs[row, role, 1]
@@ -57,9 +75,10 @@ def weigh(odds: Odds, starts: Array, sizes: Array, cuts: Array, roles: Array) ->
     """
     most, moves = sizes.max() + 1, odds.moves
     edge, enter, leave = np.zeros((most, most, 3)), np.zeros((most, 3)), np.zeros((most, 3))
+    wanted, rows = np.zeros(most * most, np.uint64), np.zeros(most * most, np.int64)
     for word in range(len(starts)):
         at, size = starts[word], sizes[word]
-        fill(odds, at, size, edge)
+        fill(odds, at, size, edge, wanted, rows)
         for role in range(3):
             enter[0, role], leave[size, role] = moves[EDGE, role], moves[role, EDGE]
         for j in range(1, size):

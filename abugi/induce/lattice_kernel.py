@@ -5,5 +5,7 @@ from numba.extending import register_jitable
 
 from abugi.induce import lattice
 
+register_jitable(lattice.find)
 register_jitable(lattice.fill)
+find = njit(cache=True, nogil=True)(lattice.find)
 weigh = njit(cache=True, nogil=True)(lattice.weigh)

@@ -6,13 +6,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import DTypeLike
 
+from abugi.compiling import announced
 from abugi.induce.batch import Array
 
 # The last row, which holds zeros and answers for every key that is missing.
 _MISSING = np.array([2**64 - 1], np.uint64)
-# For fewer keys than this, a binary search is done before the index would be built.
-_FEW = 1000
-_PIECE = 1 << 16
+# For fewer keys than this, a binary search is done before numba would have loaded.
+_FEW = 5000
 
 
 class Table:
@@ -45,14 +45,13 @@ class Table:
         keys = self["keys"]
         if len(wanted) < _FEW:
             rows = np.searchsorted(keys, wanted)
-        else:
-            buckets, shift = self.index
-            rows = buckets[(wanted >> shift).view(np.int64)].astype(np.int64)
-            short = np.flatnonzero(keys[rows] < wanted)
-            while len(short):
-                rows[short] += 1
-                short = short[keys[rows[short]] < wanted[short]]
-        rows[keys[rows] != wanted] = len(keys) - 1
+            rows[keys[rows] != wanted] = len(keys) - 1
+            return rows
+        from abugi.induce.lattice_kernel import find
+
+        rows = np.empty(len(wanted), np.int64)
+        with announced("the inducer's scoring"):
+            find(keys, *self.index, wanted, rows)
         return rows
 
     def add(self, wanted: Array) -> Array:
@@ -66,6 +65,4 @@ class Table:
         for name, column in columns.items():
             self.columns[name] = np.zeros((len(keys), *column.shape[1:]), column.dtype)
             self[name][moved] = column
-        # A piece at a time, so that the search's own arrays stay small.
-        pieces = np.array_split(wanted, 1 + len(wanted) // _PIECE)
-        return np.concatenate([self.find(piece) for piece in pieces], dtype=np.int32)
+        return self.find(wanted).astype(np.int32)
