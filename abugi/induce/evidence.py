@@ -10,7 +10,6 @@ from abugi.induce.alternations import Side, Support
 from abugi.induce.batch import WHOLE, Array, Batch
 from abugi.induce.constants import Alignment
 from abugi.induce.table import Table
-from abugi.threads import in_threads
 
 # The contexts in which cuts are counted, as letters to the left and to the right of a place.
 CONTEXTS = {"left": (WHOLE, 0), "right": (0, WHOLE), "around": (1, 3), "before": (3, 0)}
@@ -60,23 +59,12 @@ class Evidence:
     ) -> None:
         """Count new words, aligning them in the batch's order."""
         tables, c = self.tables, self.constants
-        added = in_threads(
-            lambda name: tables[name].add(batch.window(*CONTEXTS[name])), [*CONTEXTS]
-        )
-        rows = dict(zip(CONTEXTS, added, strict=True))
-        sides = self._sides(batch, rows)
-        if not self.alternations:
-            for name, side in sides.items():
+        rows = {name: tables[name].add(batch.window(*size)) for name, size in CONTEXTS.items()}
+        for name, side in self._sides(batch, rows).items():
+            if name not in self.alternations:
                 self.alternations[name] = alternations.choose_rests(side, batch.open)
-
-        def support(name: str) -> Support:
-            alternations.count(sides[name], self.alternations[name])
-            return alternations.support(sides[name], self.alternations[name], batch.open)
-
-        endings, beginnings = in_threads(support, SIDES)
-        guide = c.ending_best * endings.best + c.ending_mean * endings.mean
-        guide = np.exp(c.cut + guide + c.beginning_mean * beginnings.mean)
-        del endings, beginnings
+            alternations.count(side, self.alternations[name])
+        guide = self._guide(*self._support(batch, rows))
         spelling.count(tables["letters"], batch)
         letters = spelling.probabilities(tables["letters"], batch, c.bigram_share)
         tables["morphs"], cuts = alignment.align(
@@ -91,10 +79,7 @@ class Evidence:
         """Look up words, known or not, and change nothing."""
         tables, frequent = self.tables, self.tables["frequent"]
         rows = {name: tables[name].find(batch.window(*size)) for name, size in CONTEXTS.items()}
-        endings, beginnings = (
-            alternations.support(side, self.alternations[name], batch.open)
-            for name, side in self._sides(batch, rows).items()
-        )
+        endings, beginnings = self._support(batch, rows)
         share = frequent["tokens"][frequent.find(batch.keys())] / self.totals["tokens"][0]
         return Observed(
             batch,
@@ -117,3 +102,14 @@ class Evidence:
         left, right = self.tables["left"], self.tables["right"]
         sides = alternations.sides(batch, left, right, rows["left"], rows["right"])
         return dict(zip(SIDES, sides, strict=True))
+
+    def _support(self, batch: Batch, rows: Mapping[str, Array]) -> list[Support]:
+        sides = self._sides(batch, rows).items()
+        return [alternations.support(side, self.alternations[n], batch.open) for n, side in sides]
+
+    def _guide(self, endings: Support, beginnings: Support) -> Array:
+        """The factor on a cut at each place while words are aligned."""
+        c = self.constants
+        ending = c.ending_best * endings.best + c.ending_mean * endings.mean
+        factors: Array = np.exp(c.cut + ending + c.beginning_mean * beginnings.mean)
+        return factors
