@@ -28,7 +28,7 @@ Background = Callable[[], Awaitable[object]]
 
 def main() -> None:
     # As in the `abugi` command, so that the server and the library run on equal terms.
-    gc.set_threshold(200_000, 50, 100)
+    gc.set_threshold(2_000_000, 50, 100)
     known = list(counts("eng"))
     unseen = [f"{word}ish" for word in known]
     with TemporaryDirectory() as folder:
