@@ -1,5 +1,6 @@
 """`abugi train`"""
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -104,6 +105,8 @@ def command(
         return
     if update and (given or not lexicon):
         raise click.UsageError("--update takes a LEXICON, and keeps the model's own options")
+    if lexicon is None and not options["from_induced"] and Path(name).is_file():
+        raise click.UsageError(f"name the model first: abugi train NAME {name}")
     entries = None
     if lexicon is not None:
         entries = read_examples(lexicon, format=format, encoding=encoding, strict=strict)

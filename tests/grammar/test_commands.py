@@ -69,3 +69,13 @@ def test_correct_echoes_what_it_pinned(cli):
     assert cli("correct", "unkind", "un-kind").stderr == "Pinned unkind as un kind.\n"
     assert "do not spell it" in cli("correct", "un", "kind", "ly").stderr
     assert "give its morphs" in cli("correct", "unkind", ok=False).stderr
+
+
+def test_a_lexicon_in_place_of_the_models_name_is_pointed_out(cli, tmp_path):
+    (tmp_path / "mine.tsv").write_text("keeper\tkeep er\n")
+    assert "abugi train NAME mine.tsv" in cli("train", "mine.tsv", ok=False).stderr
+
+
+def test_export_takes_its_format_from_the_files_name(cli, tmp_path):
+    cli("export", "-o", "words.jsonl")
+    assert json.loads((tmp_path / "words.jsonl").read_text().splitlines()[0])["word"] == "the"
