@@ -102,7 +102,7 @@ def test_short_files_may_be_the_same_by_chance(grammar, write):
         (b"one two", b" two", {"one": 1, "two": 2}),
         (b"one walk", b"ed", {"one": 1, "walked": 1}),
         ("one\n".encode("utf-16"), "é".encode("utf-16")[2:], {"one": 1, "é": 1}),
-        (gzip.compress(b"one\n"), gzip.compress(b"two\n"), {"one": 1, "two": 1}),
+        (gzip.compress(b"one\n", mtime=0), gzip.compress(b"two\n", mtime=0), {"one": 1, "two": 1}),
         (b"word,n\na,5\nb,9\nc,1", b"2\nd,4\n", {"a": 5, "b": 9, "c": 12, "d": 4}),
         (b"@Begin\n*A:\tone\n%mor:\tx\n", b"\ty\n*A:\ttwo\n", {"one": 1, "two": 1}),
     ],

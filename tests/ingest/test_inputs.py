@@ -26,7 +26,7 @@ COUNTS = {"walk": 10, "walked": 7, "nan": 5, "null": 3, "talks": 1}
         TEXT.encode("utf-8-sig"),
         TEXT.replace("\n", "\r\n").encode("utf-16"),
         TEXT.replace("\n", "\r").rstrip().encode("cp1252"),
-        gzip.compress(TEXT.encode()),
+        gzip.compress(TEXT.encode(), mtime=0),
         bz2.compress(TEXT.encode()),
         lzma.compress(TEXT.encode("cp1252")),
     ],

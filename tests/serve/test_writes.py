@@ -87,7 +87,7 @@ def test_writes_at_the_same_time_all_count(client, grammar):
 @pytest.mark.parametrize(
     ("query", "media", "body", "word", "count"),
     [
-        ("", "application/gzip", gzip.compress(b"zipped zipped"), "zipped", 2),
+        ("", "application/gzip", gzip.compress(b"zipped zipped", mtime=0), "zipped", 2),
         ("", "text/plain; charset=iso-8859-2", "žluť".encode("iso-8859-2"), "žluť", 1),
         ("format=counts", "text/plain", b"12 listed\n", "listed", 12),
         ("", "text/plain", b"IRMAK7A", "ırmak7a", 1),
