@@ -3,10 +3,13 @@
 import numpy as np
 from numba import njit
 
+from abugi.induce import lattice
 from abugi.induce.batch import Array
+from abugi.induce.lattice import EDGE, STEM
 
-PREFIX, STEM, SUFFIX, EDGE = range(4)
 LEAST_SHARE = 0.01
+
+forward_backward = njit(cache=True, nogil=True)(lattice.forward_backward)
 
 
 @njit(cache=True, nogil=True)
@@ -101,26 +104,7 @@ def sweep(
                         weight += scale * count * count / (count + discount[role])
                     edge[i, j, role] = weight * norm[role] * short[role, j - i]
 
-        for role in range(3):
-            enter[0, role], leave[size, role] = step[EDGE, role], step[role, EDGE]
-        for j in range(1, size + 1):
-            p = s = x = 0.0
-            for i in range(j):
-                p += enter[i, 0] * edge[i, j, 0]
-                s += enter[i, 1] * edge[i, j, 1]
-                x += enter[i, 2] * edge[i, j, 2]
-            ahead[j, 0], ahead[j, 1], ahead[j, 2] = p, s, x
-            for role in range(3):
-                enter[j, role] = p * step[0, role] + s * step[1, role] + x * step[2, role]
-        for i in range(size - 1, -1, -1):
-            p = s = x = 0.0
-            for j in range(i + 1, size + 1):
-                p += edge[i, j, 0] * leave[j, 0]
-                s += edge[i, j, 1] * leave[j, 1]
-                x += edge[i, j, 2] * leave[j, 2]
-            behind[i, 0], behind[i, 1], behind[i, 2] = p, s, x
-            for role in range(3):
-                leave[i, role] = p * step[role, 0] + s * step[role, 1] + x * step[role, 2]
+        forward_backward(edge, step, size, enter, ahead, behind, leave)
         total = enter[0, 0] * behind[0, 0] + enter[0, 1] * behind[0, 1]
         if not 1e-300 < total < 1e300:
             continue

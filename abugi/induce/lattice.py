@@ -68,6 +68,37 @@ def fill(odds: Odds, at: int, size: int, edge: Array, wanted: Array, rows: Array
                 edge[i, j, role] = written * length[j - i, role] * cuts[at + i, role]
 
 
+def forward_backward(
+    edge: Array, moves: Array, size: int, enter: Array, ahead: Array, behind: Array, leave: Array
+) -> None:
+    """Sum the odds of a word's paths into four arrays of (places, roles).
+
+    `ahead` has the paths up to a morph that ends at the place, and `enter` those moved on into the
+    role. `behind` has the paths from a morph that starts there, and `leave` those with the move
+    out of the role before it.
+    """
+    for role in range(3):
+        enter[0, role], leave[size, role] = moves[EDGE, role], moves[role, EDGE]
+    for j in range(1, size + 1):
+        p = s = x = 0.0
+        for i in range(j):
+            p += enter[i, 0] * edge[i, j, 0]
+            s += enter[i, 1] * edge[i, j, 1]
+            x += enter[i, 2] * edge[i, j, 2]
+        ahead[j, 0], ahead[j, 1], ahead[j, 2] = p, s, x
+        for role in range(3):
+            enter[j, role] = p * moves[0, role] + s * moves[1, role] + x * moves[2, role]
+    for i in range(size - 1, -1, -1):
+        p = s = x = 0.0
+        for j in range(i + 1, size + 1):
+            p += edge[i, j, 0] * leave[j, 0]
+            s += edge[i, j, 1] * leave[j, 1]
+            x += edge[i, j, 2] * leave[j, 2]
+        behind[i, 0], behind[i, 1], behind[i, 2] = p, s, x
+        for role in range(3):
+            leave[i, role] = p * moves[role, 0] + s * moves[role, 1] + x * moves[role, 2]
+
+
 def weigh(odds: Odds, starts: Array, sizes: Array, cuts: Array, roles: Array) -> None:
     """For each place, the probability that a morph starts there and the role it would have.
 
@@ -75,29 +106,16 @@ def weigh(odds: Odds, starts: Array, sizes: Array, cuts: Array, roles: Array) ->
     """
     most, moves = sizes.max() + 1, odds.moves
     edge, enter, leave = np.zeros((most, most, 3)), np.zeros((most, 3)), np.zeros((most, 3))
+    ahead, behind = np.zeros((most, 3)), np.zeros((most, 3))
     wanted, rows = np.zeros(most * most, np.uint64), np.zeros(most * most, np.int64)
     for word in range(len(starts)):
         at, size = starts[word], sizes[word]
         fill(odds, at, size, edge, wanted, rows)
-        for role in range(3):
-            enter[0, role], leave[size, role] = moves[EDGE, role], moves[role, EDGE]
-        for j in range(1, size):
-            p = s = x = 0.0
-            for i in range(j):
-                p += enter[i, 0] * edge[i, j, 0]
-                s += enter[i, 1] * edge[i, j, 1]
-                x += enter[i, 2] * edge[i, j, 2]
-            for role in range(3):
-                enter[j, role] = p * moves[0, role] + s * moves[1, role] + x * moves[2, role]
-        for i in range(size - 1, -1, -1):
-            p = s = x = 0.0
-            for j in range(i + 1, size + 1):
-                p += edge[i, j, 0] * leave[j, 0]
-                s += edge[i, j, 1] * leave[j, 1]
-                x += edge[i, j, 2] * leave[j, 2]
-            for role in range(3):
-                leave[i, role] = p * moves[role, 0] + s * moves[role, 1] + x * moves[role, 2]
-            p, s, x = p * enter[i, 0], s * enter[i, 1], x * enter[i, 2]
+        forward_backward(edge, moves, size, enter, ahead, behind, leave)
+        for i in range(size):
+            p = behind[i, PREFIX] * enter[i, PREFIX]
+            s = behind[i, STEM] * enter[i, STEM]
+            x = behind[i, SUFFIX] * enter[i, SUFFIX]
             cuts[at + i] = p + s + x
             roles[at + i] = SUFFIX if x > max(p, s) else PREFIX if p > s else STEM
         unit = 1 / cuts[at] if 1e-250 < cuts[at] < 1e250 else np.nan
