@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Sequence
-from multiprocessing.pool import ThreadPool
 from typing import TypeVar
 
 Job = TypeVar("Job")
@@ -21,6 +20,8 @@ def in_threads(work: Callable[[Job], Result], jobs: Sequence[Job]) -> list[Resul
     """`work` on each job, with the results in order."""
     if len(jobs) < 2 or cores() < 2:
         return [work(job) for job in jobs]
+    from multiprocessing.pool import ThreadPool
+
     # Its threads are daemons, so Ctrl-C does not have to wait for a long job.
     with ThreadPool(min(cores(), len(jobs))) as pool:
         return pool.map(work, jobs, chunksize=1)
