@@ -20,6 +20,8 @@ GENERATORS = ("alignment", "lcs", "pattern", "random", "statistical")
 POINTERS = ("entropy", "rank")
 MAX_WEIGHT = 10.0
 MAX_WORD_LENGTH = 100
+# Sums of counts must fit SQLite's integers, so a count stops growing here.
+MAX_COUNT = 10**12
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,3 +77,9 @@ def check_choice(what: str, value: str, choices: Iterable[str]) -> None:
     """Refuse a value that is not among the choices, naming them."""
     if value not in choices:
         raise UsageError(f"unknown {what} {value!r}; choose from {', '.join(choices)}")
+
+
+def check_page(limit: int | None, offset: int = 0) -> None:
+    """Refuse a negative limit or offset."""
+    if min(limit or 0, offset) < 0:
+        raise UsageError(f"the limit is {limit} and the offset {offset}; give 0 or more")

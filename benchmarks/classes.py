@@ -25,7 +25,7 @@ def tags_of_stems(grammar: Grammar, data: Path = DATA) -> dict[str, str]:
     for word, tag in tagged_words(data / "tagged" / "eng.conllu"):
         if tag in OPEN_CLASSES:
             tags[word.lower()][tag] += 1
-    stems = (stem for each in grammar.signatures() if len(each.affixes) > 1 for stem in each.stems)
+    stems = (stem for each in grammar.signatures() for stem in each.stems)
     return {stem: tags[stem].most_common(1)[0][0] for stem in stems if stem in tags}
 
 
@@ -40,12 +40,7 @@ def many_to_one(labels: Mapping[str, Hashable], tags: Mapping[str, str]) -> floa
 def _against_tags(grammar: Grammar) -> Iterator[list[object]]:
     tags = tags_of_stems(grammar)
     yield ["One class", 1, len(tags), many_to_one(dict.fromkeys(tags, 0), tags)]
-    affixes = {
-        stem: each.affixes
-        for each in grammar.signatures()
-        if len(each.affixes) > 1
-        for stem in each.stems
-    }
+    affixes = {stem: each.affixes for each in grammar.signatures() for stem in each.stems}
     vectors = MultiLabelBinarizer().fit_transform(affixes.values())
     plain = KMeans(8, n_init=10, random_state=0).fit_predict(vectors)
     plain_labels = dict(zip(affixes, plain, strict=True))

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import JSON, Column, Connection, Float, Integer, Table, Text, select
 
-from abugi.store import state
+from abugi.store import bulk, state
 from abugi.store.schema import metadata
 
 classes = Table(
@@ -39,7 +39,7 @@ def write(conn: Connection, rows: Sequence[Mapping[str, Any]], summary: Mapping[
     members = [
         (stem, row["class"], place) for row in rows for place, stem in enumerate(row["stems"])
     ]
-    conn.exec_driver_sql("INSERT INTO stem_classes VALUES (?,?,?)", sorted(members))
+    bulk.insert(conn, "INSERT INTO stem_classes VALUES {}", sorted(members))
     state.put(conn, "classes", summary)
 
 

@@ -20,10 +20,10 @@ def put(conn: Connection, key: str, value: Any) -> None:
     conn.exec_driver_sql("INSERT OR REPLACE INTO settings VALUES (?, ?)", (key, text))
 
 
-def read_settings(conn: Connection) -> Settings | None:
-    """The grammar's settings, if it has been given any."""
+def read_settings(conn: Connection) -> Settings:
+    """The grammar's settings, or the defaults if it has been given none."""
     values = get(conn, "settings")
-    return None if values is None else Settings.from_dict(values)
+    return Settings() if values is None else Settings.from_dict(values)
 
 
 def write_settings(conn: Connection, settings: Settings) -> None:

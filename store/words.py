@@ -5,10 +5,8 @@ from operator import itemgetter
 
 from sqlalchemy import Connection
 
+from abugi.settings import MAX_COUNT
 from abugi.store import bulk
-
-# Sums of counts must fit SQLite's integers, so a count stops growing here.
-MAX_COUNT = 10**12
 
 
 def add_counts(conn: Connection, counts: Mapping[str, int]) -> None:

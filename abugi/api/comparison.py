@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from abugi.analysis import Analysis
-from abugi.api.evaluation import lexicon_words, model_of
+from abugi.api.evaluation import lexicon_words
 from abugi.api.examples import Lexicon
 from abugi.api.gold import on_surface, read_gold, written
 from abugi.api.grammar import Grammar
-from abugi.api.models import Model
+from abugi.api.models import Model, model_of
 from abugi.api.spelling import listed
 from abugi.errors import UsageError
 from abugi.evaluate.agreement import Pair, contrast

@@ -14,14 +14,14 @@ from abugi import profiles
 from abugi.analysis import Analysis, cuttable
 from abugi.api import inducers, learning, summaries
 from abugi.errors import UsageError
-from abugi.settings import MAX_WORD_LENGTH, Orthography, Settings
+from abugi.settings import MAX_WORD_LENGTH, Orthography
 from abugi.store import analyses, state
 from abugi.text.normalise import normalise, normalise_many
 
 
 def change(conn: Connection, pin: Iterable[Analysis] = (), unpin: Iterable[str] = ()) -> None:
     """Add and drop corrections, then score every word again in their light."""
-    orthography = (state.read_settings(conn) or Settings()).orthography
+    orthography = state.read_settings(conn).orthography
     analyses.unpin(conn, normalise_many(unpin, orthography))
     analyses.pin(conn, [_normalised(analysis, orthography) for analysis in pin])
     state.put(conn, "revision", state.get(conn, "revision", 0) + 1)

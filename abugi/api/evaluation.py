@@ -4,12 +4,11 @@ import logging
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import compress
-from typing import cast
 
 from abugi.api.examples import Lexicon
 from abugi.api.gold import ask, lined_up, read_gold
 from abugi.api.grammar import Grammar
-from abugi.api.models import Model, segmenter
+from abugi.api.models import Model, model_of
 from abugi.errors import InputError, UsageError
 from abugi.evaluate.answers import assess, levels_of
 from abugi.evaluate.levels import UNSEEN_SHARE, check_share, free_text
@@ -73,11 +72,6 @@ def score(gold: Lexicon, predictions: Lexicon, *, seed: int = 0) -> Evaluation:
         message = f"no analysis of {len(missing)} gold words, such as {missing[0]!r}; add them"
         raise InputError(message, predicted[0].source)
     return assess(lined_up(entries, [guesses[entry.word] for entry in entries]), seed)
-
-
-def model_of(grammar: Grammar, model: str | Model) -> Model:
-    """The model itself, or the stored one of that name."""
-    return model if isinstance(model, Model) else cast(Model, segmenter(grammar, model))
 
 
 def lexicon_words(model: Model, words: Sequence[str]) -> list[bool]:

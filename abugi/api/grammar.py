@@ -17,7 +17,7 @@ from abugi.api import corrections, inducers, learning
 from abugi.api.spelling import analyse_as_given, listed
 from abugi.errors import NotFoundError, UsageError
 from abugi.grammar.signatures import Morpheme, Signature, affixes_of
-from abugi.settings import MAX_WORD_LENGTH, Settings, check_choice
+from abugi.settings import MAX_WORD_LENGTH, Settings, check_choice, check_page
 from abugi.store import analyses, lexicon, migrations, state
 from abugi.store import words as vocabulary
 from abugi.store.database import Database
@@ -57,7 +57,7 @@ class Grammar:
         """The stored settings, or the defaults."""
         try:
             with self.database.read() as conn:
-                return state.read_settings(conn) or Settings()
+                return state.read_settings(conn)
         except NotFoundError:
             return Settings()
 
@@ -107,7 +107,7 @@ class Grammar:
         """`segment` for each word, in order."""
         level = profiles.level_of(min_confidence)
         with self.database.read() as conn:
-            orthography = (state.read_settings(conn) or Settings()).orthography
+            orthography = state.read_settings(conn).orthography
             return analyse_as_given(words, orthography, level, lambda f: self._lookup(conn, f))
 
     def segment_lines(self, words: Iterable[str], *, min_confidence: float | None = None) -> str:
@@ -116,7 +116,7 @@ class Grammar:
 
         level = profiles.level_of(min_confidence)
         with self.database.read() as conn:
-            orthography = (state.read_settings(conn) or Settings()).orthography
+            orthography = state.read_settings(conn).orthography
             return lines_as_given(words, orthography, level, lambda f: self._lookup(conn, f))
 
     def boundary_confidences(self, words: Iterable[str]) -> list[list[float]]:
@@ -128,7 +128,7 @@ class Grammar:
 
     def explain(self, word: str, *, limit: int = 5) -> list[Hypothesis]:
         """The analysis that `segment` gives and its strongest rivals, with each metric's share."""
-        _check_page(limit)
+        check_page(limit)
         orthography = self.settings.orthography
         form = normalise(word, orthography)
         if not inducers.learnable(form):
@@ -155,7 +155,7 @@ class Grammar:
         Nothing alternates in a signature of one affix, so those are left out unless `stem` or
         `min_affixes` asks for them.
         """
-        _check_page(limit, offset)
+        check_page(limit, offset)
         with self.database.read() as conn:
             orthography = self._learned(conn).orthography
             rows = lexicon.signatures(conn, stem and normalise(stem, orthography))
@@ -173,7 +173,7 @@ class Grammar:
         self, *, role: str | None = None, limit: int | None = None, offset: int = 0
     ) -> list[Morpheme]:
         """The lexicon, the most widely used morphemes first."""
-        _check_page(limit, offset)
+        check_page(limit, offset)
         if role is not None:
             check_choice("role", role := role.upper(), ROLES)
         with self.database.read() as conn:
@@ -208,7 +208,7 @@ class Grammar:
                 **lexicon.sizes(conn),
                 "revision": state.get(conn, "revision", 0),
                 "format": migrations.current_version(),
-                "settings": (state.read_settings(conn) or Settings()).as_dict(),
+                "settings": state.read_settings(conn).as_dict(),
                 "sources": list_sources(conn),
                 "models": list_models(conn),
             }
@@ -236,7 +236,7 @@ class Grammar:
 
     def uncertain(self, limit: int = 20) -> list[Analysis]:
         """The words most worth correcting next, as they are cut now."""
-        _check_page(limit)
+        check_page(limit)
         with self.database.read() as conn:
             self._learned(conn)
             return corrections.most_uncertain(conn, limit)
@@ -293,8 +293,3 @@ def _labelled(pinned: Mapping[str, Analysis], found: Mapping[str, bytes]) -> dic
             given, labels=given.labels or roles, confidences=induced.confidences
         )
     return answers
-
-
-def _check_page(limit: int | None, offset: int = 0) -> None:
-    if min(limit or 0, offset) < 0:
-        raise UsageError(f"the limit is {limit} and the offset {offset}; give 0 or more")

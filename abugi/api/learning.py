@@ -42,7 +42,7 @@ class Size(NamedTuple):
 def configure(grammar: "Grammar", settings: Settings) -> None:
     """Store settings. If they differ from the grammar's, its next learning starts over."""
     with grammar.database.write() as conn:
-        old = state.read_settings(conn) or Settings()
+        old = state.read_settings(conn)
         if old.orthography != settings.orthography and (
             words.totals(conn)[0] or analyses.corrections(conn)
         ):
@@ -93,7 +93,7 @@ class Learning:
         self._learn(conn, progress, preview=False)
 
     def _learn(self, conn: Connection, progress: Progress | None, *, preview: bool) -> None:
-        settings = state.read_settings(conn) or Settings()
+        settings = state.read_settings(conn)
         size = Size(*words.totals(conn))
         pending = words.unlearned(conn)
         changed = {word: count for word, count in pending.items() if self._seen.get(word) != count}

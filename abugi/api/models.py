@@ -232,18 +232,23 @@ def delete_model(grammar: Grammar, name: str) -> None:
 
 def segmenter(grammar: Grammar, name: str | None) -> Segmenter:
     """The stored model of that name as it is now, or the induced grammar if `name` is None."""
-    if name is None:
-        return grammar
+    return grammar if name is None else model_of(grammar, name)
+
+
+def model_of(grammar: Grammar, model: str | Model) -> Model:
+    """The model itself, or the stored one of that name as it is now."""
+    if isinstance(model, Model):
+        return model
     digest = None
     if grammar.database.exists():
         with grammar.database.read() as conn:
-            digest = stored.model_digest(conn, name)
+            digest = stored.model_digest(conn, model)
     with _loading:
         # Kept on the grammar: a model refers to it, so a weak table would never let go of either.
         models = vars(grammar).setdefault("_models", {})
-        if name not in models or models[name][0] != digest:
-            models[name] = digest, Model(grammar, name)
-        return models[name][1]
+        if model not in models or models[model][0] != digest:
+            models[model] = digest, Model(grammar, model)
+        return models[model][1]
 
 
 def _load(grammar: Grammar, name: str) -> tuple[dict[str, Any], bytes]:

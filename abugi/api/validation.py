@@ -6,11 +6,10 @@ from dataclasses import fields, replace
 from itertools import chain
 from typing import Any
 
-from abugi.api.evaluation import model_of
 from abugi.api.examples import Lexicon, read_affixes
 from abugi.api.gold import ask, read_gold
 from abugi.api.grammar import Grammar
-from abugi.api.models import fit
+from abugi.api.models import fit, model_of
 from abugi.evaluate.answers import assess, levels_of
 from abugi.evaluate.levels import UNSEEN_SHARE, Levels, check_share, free_text
 from abugi.evaluate.results import CrossValidation, Evaluation

@@ -12,6 +12,12 @@ from abugi.analysis import Analysis
 
 limit_option = click.option("--limit", metavar="N", type=click.IntRange(0), help="At most N rows.")
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+encoding_option = click.option(
+    "--encoding", metavar="NAME", help="Such as cp1252.  [default: UTF-8, or a guess]"
+)
+strict_option = click.option(
+    "--strict", is_flag=True, help="Stop at a bad row instead of skipping it."
+)
 
 
 def db_option(function: Callable[..., Any]) -> Callable[..., Any]:

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from abugi.analysis import Segmenter
-from abugi.cli._common import check_words
+from abugi.cli._common import check_words, encoding_option
 from abugi.settings import Orthography
 
 _OPTIONS = (
@@ -21,9 +21,7 @@ _OPTIONS = (
         help="With --text: leave matches whole.",
     ),
     click.option("--stems", is_flag=True, help="Print only each word's stem, for a search index."),
-    click.option(
-        "--encoding", metavar="NAME", help="Such as cp1252.  [default: UTF-8, or a guess]"
-    ),
+    encoding_option,
 )
 
 

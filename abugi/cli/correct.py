@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from abugi.analysis import Analysis
-from abugi.cli._common import check_words, db_option, json_option, print_analyses
+from abugi.cli._common import check_words, db_option, json_option, print_analyses, strict_option
 
 if TYPE_CHECKING:
     from abugi.api.grammar import Grammar
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     "--suggest", metavar="N", type=click.IntRange(1), help="Print the N words to label next."
 )
 @click.option("--encoding", help="The file's encoding, if it is not recognised.")
-@click.option("--strict", is_flag=True, help="Stop at a bad row instead of skipping it.")
+@strict_option
 @json_option
 @db_option
 def command(

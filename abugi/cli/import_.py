@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from abugi.cli._common import db_option, json_option, print_json
+from abugi.cli._common import db_option, encoding_option, json_option, print_json, strict_option
 from abugi.formats import FORMATS
 
 if TYPE_CHECKING:
@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 @click.argument("path", metavar="FILE")
 @click.option("--format", type=click.Choice(FORMATS), help="[default: recognised]")
 @click.option("--pin/--no-pin", default=True, help="Keep the file's analyses, or only its words.")
-@click.option("--encoding", metavar="NAME", help="Such as cp1252.  [default: UTF-8, or a guess]")
-@click.option("--strict", is_flag=True, help="Stop at a bad row instead of skipping it.")
+@encoding_option
+@strict_option
 @json_option
 @db_option
 def command(grammar: "Grammar", path: str, as_json: bool, **options: Any) -> None:

@@ -9,7 +9,14 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from abugi.cli._common import check_words, db_option, json_option, print_json
+from abugi.cli._common import (
+    check_words,
+    db_option,
+    encoding_option,
+    json_option,
+    print_json,
+    strict_option,
+)
 from abugi.settings import GENERATORS, METHODS, METRICS, POINTERS, Settings
 
 if TYPE_CHECKING:
@@ -34,9 +41,9 @@ def _weights(_ctx: click.Context, _param: click.Parameter, given: tuple[str, ...
     type=click.Choice(["text", "counts", "chat", "conllu", "lexicon"]),
     help="What the input is.  [default: text, unless it is plainly another]",
 )
-@click.option("--encoding", metavar="NAME", help="Such as cp1252.  [default: UTF-8, or a guess]")
+@encoding_option
 @click.option("--speaker", "speakers", metavar="CODE", multiple=True, help="CHAT: only MOT, say.")
-@click.option("--strict", is_flag=True, help="Stop at a bad row instead of skipping it.")
+@strict_option
 @click.option("--again", "--force", is_flag=True, help="Count files that were ingested before.")
 @click.option("--wordfreq", metavar="LANG", help="Read wordfreq's list of a language, such as fi.")
 @click.option("--language", metavar="CODE", help="tr or az gives the Turkish rules for I and İ.")

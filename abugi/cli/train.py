@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import click
 from click.core import ParameterSource
 
-from abugi.cli._common import db_option, json_option, print_json
+from abugi.cli._common import db_option, json_option, print_json, strict_option
 from abugi.supervised.options import DECODERS, FORMATS, LEARNERS, TASKS, WEIGHTINGS, Options
 
 if TYPE_CHECKING:
@@ -66,7 +66,7 @@ KINDS = {"words": "lexicon words", "induced": "induced analyses"}
     help="`paradigms` is UniMorph's lemma, form, features.",
 )
 @click.option("--encoding", metavar="NAME", help="LEXICON's encoding, if it cannot be guessed.")
-@click.option("--strict", is_flag=True, help="Stop at a bad row instead of skipping it.")
+@strict_option
 @click.option("--update", is_flag=True, help="Add LEXICON to the stored ib1 or ib1-ig model.")
 @click.option("--delete", is_flag=True, help="Remove the stored model.")
 @json_option

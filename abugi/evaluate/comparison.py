@@ -5,11 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from abugi.analysis import Analysis
-from abugi.errors import UsageError
 from abugi.evaluate.differences import KINDS, Dispute
 from abugi.evaluate.measures import rounded
 from abugi.evaluate.statistics import Difference, Score
-from abugi.settings import check_choice
+from abugi.settings import check_choice, check_page
 
 
 class Agreement(NamedTuple):
@@ -128,8 +127,7 @@ class Comparison:
 
         `limit` caps the groups too.
         """
-        if min(limit or 0, offset) < 0:
-            raise UsageError(f"the limit is {limit} and the offset {offset}; give 0 or more")
+        check_page(limit, offset)
         selected = self.select(affix=affix, kind=kind)
         return {
             "model": self.model,

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import lru_cache, partial
 from logging.handlers import BufferingHandler
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any
 
 from abugi.analysis import Analysis, Entry
 from abugi.api import models
@@ -64,7 +64,7 @@ def compare(grammar: Grammar, model: str, gold: Path | None, **selection: Any) -
         if gold:
             found = comparison.compare(grammar, model, gold=_lexicon(gold, "uploaded gold"))
         else:
-            trained = cast(models.Model, models.segmenter(grammar, model))
+            trained = models.model_of(grammar, model)
             found = _compared(grammar, grammar.revision, trained)
     page = found.as_dict(**selection)
     pinned = {analysis.word for analysis in grammar.corrections()}

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from abugi.settings import MAX_COUNT
 from abugi.text.lines import UNDECODABLE, BadRows, is_damaged, quoted
 from abugi.text.rows import (
     COUNT_NAMES,
     DELIMITERS,
-    MAX_COUNT,
     WORD_NAMES,
     cells,
     column,

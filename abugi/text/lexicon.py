@@ -11,10 +11,7 @@ from abugi.errors import InputError
 from abugi.settings import MAX_WORD_LENGTH
 from abugi.text.lexicon_layouts import JSON_ARRAY, PARSERS, BadRowError, Parser, find_parser
 from abugi.text.lines import UNDECODABLE, BadRows, is_damaged, quoted, split_lines
-from abugi.text.rows import (
-    is_filler,
-    rejoined,
-)
+from abugi.text.rows import is_filler, rejoined
 from abugi.text.streams import Location, Stream
 
 MAX_LEXICON_ROWS = 2_000_000

@@ -7,17 +7,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from abugi.analysis import Analysis
+from abugi.settings import MAX_COUNT
 from abugi.text.lines import quoted
 from abugi.text.notation import parse_analyses, separator_of
-from abugi.text.rows import (
-    COUNT_NAMES,
-    DELIMITERS,
-    MAX_COUNT,
-    WORD_NAMES,
-    cells,
-    column,
-    parse_count,
-)
+from abugi.text.rows import COUNT_NAMES, DELIMITERS, WORD_NAMES, cells, column, parse_count
 
 ANALYSIS_NAMES = frozenset(
     {"analysis", "analyses", "segmentation", "segmented", "segments", "morphs", "morphemes"}

@@ -6,8 +6,9 @@ itself, a marker is put inside it, so that it survives.
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
 from typing import AnyStr
+
+from abugi.analysis import split_at
 
 MARKER = "@@ "
 _LOOKS_LIKE_MARKER = re.compile(r"@(?=@(?![^ \t\n\r]))")
@@ -20,7 +21,7 @@ def mark(text: str, cuts: Iterable[int]) -> str:
     'walk@@ ed @@@ @ x'
     """
     places = sorted({*cuts, *(match.end() for match in _LOOKS_LIKE_MARKER.finditer(text))})
-    return MARKER.join([text[start:end] for start, end in pairwise((0, *places, len(text)))])
+    return MARKER.join(split_at(text, places))
 
 
 def unmark(chunks: Iterable[AnyStr], marker: AnyStr) -> Iterator[AnyStr]:

@@ -4,7 +4,6 @@ import csv
 import re
 from collections.abc import Collection, Iterator, Sequence
 
-MAX_COUNT = 10**12
 DELIMITERS = "\t;,|"
 # With the apostrophes that guard it, so that guarding and unguarding are exact inverses.
 FORMULA = re.compile(r"'*[=+\-@\t\r]")

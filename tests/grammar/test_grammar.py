@@ -1,6 +1,4 @@
-import sqlite3
 from collections import Counter
-from contextlib import closing
 
 import pytest
 
@@ -8,14 +6,8 @@ from abugi import Analysis, Grammar, NotFoundError, Settings, UsageError
 from abugi.api import summaries
 from abugi.grammar.signatures import affixes_of, name_of, stem_and_affixes
 from abugi.store import analyses
+from tests.ingest.helpers import dump
 from tests.languages import english
-
-TABLES = ("words", "analyses", "morphemes", "stems", "signatures")
-
-
-def dump(path):
-    with closing(sqlite3.connect(path)) as conn:
-        return {table: conn.execute(f"SELECT * FROM {table}").fetchall() for table in TABLES}
 
 
 def test_known_and_unseen_words_are_cut_as_they_were_written(grammar):

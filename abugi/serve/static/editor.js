@@ -2,7 +2,7 @@
 
 import { h, percent, put } from "./dom.js";
 import { roving } from "./keyboard.js";
-import { direction, surface } from "./morphs.js";
+import { ROLES, direction, surface } from "./morphs.js";
 
 // A letter with the marks and joiners that lean on it; no cut may part them.
 const LETTER = /.[\p{M}\u200c\u200d]*/gsu;
@@ -58,7 +58,7 @@ function gap(word, at, confidence, onclick) {
 }
 
 function written({ morphs, labels }, withLabels) {
-  const labelled = withLabels && labels.some((label) => !/^(PREFIX|STEM|SUFFIX)$/.test(label));
+  const labelled = withLabels && labels.some((label) => !ROLES.includes(label));
   return morphs.map((morph, place) => (labelled ? `${morph}:${labels[place]}` : morph)).join(" ");
 }
 
