@@ -26,12 +26,12 @@ _BATCH = 50_000
 class _Request(NamedTuple):
     grammar: Grammar
     format: str
-    model: str | None
-    corrections_only: bool
-    labels: bool
-    min_confidence: float | None
-    window: int
-    broad: bool
+    model: str | None = None
+    corrections_only: bool = False
+    labels: bool = False
+    min_confidence: float | None = None
+    window: int = 5
+    broad: bool = False
 
 
 class Format(NamedTuple):
@@ -79,6 +79,15 @@ def export(
         raise UsageError("corrections belong to the induced grammar; leave out the model")
     options = model, corrections_only, labels, min_confidence, window, broad
     return FORMATS[format].write(_Request(grammar, format, *options))
+
+
+def hunspell_files(grammar: Grammar, *, broad: bool = False) -> dict[str, Iterator[str]]:
+    """The lines of both of Hunspell's formats, from one snapshot, since they share their flags."""
+    headwords = _headwords(_Request(grammar, "hunspell", broad=broad), hunspell.UNFIT)
+    return {
+        "hunspell-dic": hunspell.dictionary_file(headwords),
+        "hunspell-aff": hunspell.affix_file(headwords, grammar.settings.orthography.tag),
+    }
 
 
 def _counts(request: _Request) -> Iterator[str]:

@@ -22,6 +22,7 @@ from abugi.cli._scores import (
     with_intervals,
 )
 from abugi.evaluate.compare.differences import INDUCED, KINDS, SUPERVISED
+from abugi.outputs import write_file
 from abugi.text.io.lines import read_lines
 
 if TYPE_CHECKING:
@@ -81,10 +82,10 @@ def command(
         None if words is None else map(str.strip, read_lines(words, encoding=reading["encoding"]))
     )
     result = abugi.compare(grammar, model, gold=entries, words=chosen, seed=seed)
-    if html:
-        page = result.html()
-        with click.open_file(html, "w", encoding="utf-8", errors="replace") as file:
-            file.write(page)
+    if html == "-":
+        sys.stdout.buffer.write(result.html().encode(errors="replace"))
+    elif html:
+        write_file(html, [result.html().encode(errors="replace")])
     if as_json:
         print_json(result.as_dict(limit=limit, affix=affix, kind=kind))
     elif as_csv:

@@ -1,5 +1,6 @@
 """`abugi export`"""
 
+import codecs
 import os
 import re
 import sys
@@ -8,10 +9,11 @@ from typing import Any
 
 import click
 
-from abugi.api.exporting import FORMATS, export
+from abugi.api.exporting import FORMATS, export, hunspell_files
 from abugi.api.grammar import Grammar
 from abugi.cli._common import db_option, json_option
 from abugi.cli._flags import no_effect
+from abugi.outputs import write_files
 
 BY_EXTENSION = {
     ".csv": "csv",
@@ -65,9 +67,17 @@ def command(
     for path in files.values():
         if path != "-" and os.path.exists(path) and os.path.samefile(path, grammar.database.path):
             raise click.UsageError(f"{path} is the grammar itself; name another file")
-    for each, lines in {each: export(grammar, each, **options) for each in files}.items():
-        # Excel reads UTF-8 as such only after a byte-order mark.
-        _write(_array(lines) if as_json else lines, files[each], mark=each == "csv")
+    if format == "hunspell":
+        contents = hunspell_files(grammar, broad=options["broad"])
+    else:
+        lines = export(grammar, format, **options)
+        contents = {format: _array(lines) if as_json else lines}
+    if files.get(format) == "-":
+        sys.stdout.writelines(contents[format])
+        return
+    # Excel reads UTF-8 as such only after a byte-order mark.
+    encoding = "utf-8-sig" if format == "csv" else "utf-8"
+    write_files({files[each]: codecs.iterencode(contents[each], encoding) for each in files})
 
 
 def _files(format: str, output: str) -> dict[str, str]:
@@ -78,14 +88,6 @@ def _files(format: str, output: str) -> dict[str, str]:
         raise click.UsageError("hunspell has two files; give -o NAME for NAME.dic and NAME.aff")
     name = re.sub(r"(?i)\.(dic|aff)$", "", output)
     return {f"hunspell-{kind}": f"{name}.{kind}" for kind in ("dic", "aff")}
-
-
-def _write(lines: Iterable[str], path: str, *, mark: bool) -> None:
-    if path == "-":
-        sys.stdout.writelines(lines)
-        return
-    with open(path, "w", encoding="utf-8-sig" if mark else "utf-8", newline="") as file:
-        file.writelines(lines)
 
 
 def _array(lines: Iterable[str]) -> Iterator[str]:

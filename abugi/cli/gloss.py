@@ -1,7 +1,6 @@
 """`abugi gloss`"""
 
 import sys
-from pathlib import Path
 
 import click
 
@@ -18,6 +17,7 @@ from abugi.cli._common import (
 from abugi.cli._flags import no_effect
 from abugi.cli._glosses import tier_option
 from abugi.cli._scores import check_output
+from abugi.outputs import write_file
 from abugi.text.interlinear.files import FORMATS, WRITTEN
 
 
@@ -104,7 +104,7 @@ def command(
         elif output in (None, "-"):
             sys.stdout.buffer.write(draft.data(to))
         else:
-            Path(output).write_bytes(draft.data(to))
+            write_file(output, [draft.data(to)])
     elif as_json:
         print_json([morph.as_dict() for morph in abugi.list_glosses(grammar)])
     elif listing:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from io import BytesIO
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 from abugi.errors import UsageError
 from abugi.evaluate.scores.measures import rounded
 from abugi.evaluate.stages import Point, Stage
+from abugi.outputs import write_file
 
 PLOT_FORMATS = (".png", ".svg", ".pdf")
 
@@ -32,7 +34,9 @@ class Curve:
         from abugi.evaluate.plots import learning
 
         check_plot_name(path)
-        learning(self.window, self.stages, self.points).savefig(path, dpi=150)
+        image, format = BytesIO(), Path(path).suffix[1:].lower()
+        learning(self.window, self.stages, self.points).savefig(image, format=format, dpi=150)
+        write_file(path, [image.getvalue()])
 
 
 def check_plot_name(path: str | PathLike[str]) -> None:
