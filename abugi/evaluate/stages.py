@@ -20,11 +20,11 @@ GROWTH, SHORTEST_STAGE = 0.2, 250
 class Student(Protocol):
     """What a curve needs of an inducer."""
 
-    def hear(self, word: str) -> None: ...
+    def learn_token(self, word: str) -> None: ...
 
     def parse(self, word: str) -> Analysis: ...
 
-    def reflect(self, counts: Mapping[str, int]) -> Self: ...
+    def refitted(self, counts: Mapping[str, int]) -> Self: ...
 
     def profiles(self, words: Sequence[str]) -> list[bytes]: ...
 
@@ -64,13 +64,13 @@ def follow(
         size = max(SHORTEST_STAGE, int(GROWTH * read))
         for read, word in enumerate(islice(tokens, size), before + 1):
             counts[word] += 1
-            student.hear(word)
+            student.learn_token(word)
             if word in true:
                 places.append(read)
                 distances.append(parse_distance(true[word], student.parse(word)))
         if read == before:
             break
-        student = student.reflect(counts)
+        student = student.refitted(counts)
         if scored := distances[first:]:
             known = [word for word in true if word in counts]
             found = list(map(profiles.analyse, known, student.profiles(known)))

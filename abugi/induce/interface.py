@@ -59,7 +59,7 @@ class Inducer(ABC):
         """
 
     @abstractmethod
-    def heed(self, corrections: Sequence[Analysis]) -> None:
+    def apply_corrections(self, corrections: Sequence[Analysis]) -> None:
         """Let these corrections, and no earlier ones, inform other words."""
 
     @abstractmethod
@@ -75,16 +75,16 @@ class Inducer(ABC):
         """The same words under other weights. With `focus`, only those words need come out well."""
 
     @abstractmethod
-    def hear(self, word: str) -> None:
+    def learn_token(self, word: str) -> None:
         """Take in one token of a running text, if the method learns token by token."""
 
     def parse(self, word: str) -> Analysis:
-        """The analysis of a token that has just been heard."""
+        """The analysis of a token that has just been learned."""
         return analyse(word, self.profiles([word])[0])
 
     @abstractmethod
-    def reflect(self, counts: Mapping[str, int]) -> Self:
-        """The inducer after a pause in that text, given the counts of all that it has heard."""
+    def refitted(self, counts: Mapping[str, int]) -> Self:
+        """The inducer after a pause in that text, given the counts of all its tokens so far."""
 
 
 def method_of(settings: Settings) -> type[Inducer]:

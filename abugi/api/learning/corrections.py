@@ -32,7 +32,7 @@ def heed(conn: Connection, corrected: set[str]) -> Changes:
         return Changes()
     pinned = analyses.corrections(conn)
     inducer = loaded.Loaded().inducer(conn, settings)  # not the one that threads share
-    inducer.heed(list(pinned.values()))
+    inducer.apply_corrections(list(pinned.values()))
     before = _others(conn, corrected)
     counts = dict(sorted((word, count) for word, count, _ in analyses.listed(conn)))
     found = dict(zip(counts, inducer.profiles(list(counts)), strict=True))

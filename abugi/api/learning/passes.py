@@ -135,7 +135,7 @@ class Learning:
 def _full_pass(conn: Connection, settings: Settings, progress: Progress | None) -> None:
     method = method_of(settings)
     counts, inducer = words.alphabetical(conn), method(settings)
-    inducer.heed(list(analyses.corrections(conn).values()))
+    inducer.apply_corrections(list(analyses.corrections(conn).values()))
     found = dict(zip(counts, inducer.learn(counts, progress), strict=True))
     loaded.save(conn, inducer)
     del inducer

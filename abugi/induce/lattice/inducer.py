@@ -76,7 +76,7 @@ class LatticeInducer(Inducer):
             report(len(first) + done, len(counts))
         self._use(Evidence(evidence.groups()))
         del evidence
-        self.heed(self._corrections)
+        self.apply_corrections(self._corrections)
         return self.profiles(list(counts))
 
     def increment(self, counts: Mapping[str, int]) -> dict[str, Array]:
@@ -90,7 +90,7 @@ class LatticeInducer(Inducer):
         other._use(self._evidence.extended([_grouped(each) for each in increments if each]))
         return other
 
-    def heed(self, corrections: Sequence[Analysis]) -> None:
+    def apply_corrections(self, corrections: Sequence[Analysis]) -> None:
         """Let these corrections, and no earlier ones, inform other words."""
         self._corrections, self._nudges = corrections, nudges.empty()
         if corrections and self._evidence.sides:
@@ -122,7 +122,7 @@ class LatticeInducer(Inducer):
         other._weights, other._parses = other._settings.weights, {}
         return other
 
-    def hear(self, word: str) -> None:
+    def learn_token(self, word: str) -> None:
         """Learning waits for the next pause."""
 
     def parse(self, word: str) -> Analysis:
@@ -130,10 +130,10 @@ class LatticeInducer(Inducer):
             self._parses[word] = super().parse(word)
         return self._parses[word]
 
-    def reflect(self, counts: Mapping[str, int]) -> Self:
-        wiser = type(self)(self._settings)
-        wiser.learn(counts)
-        return wiser
+    def refitted(self, counts: Mapping[str, int]) -> Self:
+        refitted = type(self)(self._settings)
+        refitted.learn(counts)
+        return refitted
 
     def _use(self, evidence: Evidence) -> None:
         self._evidence = evidence

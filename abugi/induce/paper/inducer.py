@@ -71,7 +71,7 @@ class PaperInducer(Inducer):
         other._additions = (*self._additions, addition)
         return other
 
-    def heed(self, corrections: Sequence[Analysis]) -> None:
+    def apply_corrections(self, corrections: Sequence[Analysis]) -> None:
         """Corrections are met as learned words, when the inducer is next loaded."""
 
     def profiles(self, words: Sequence[str]) -> list[bytes]:
@@ -93,10 +93,10 @@ class PaperInducer(Inducer):
         other.learn(counts)
         return other
 
-    def hear(self, word: str) -> None:
+    def learn_token(self, word: str) -> None:
         self.learn({word: 1})
 
-    def reflect(self, counts: Mapping[str, int]) -> Self:
+    def refitted(self, counts: Mapping[str, int]) -> Self:
         return self
 
 

@@ -169,12 +169,12 @@ def test_corrections_inform_similar_words_until_they_are_dropped(inducer):
     stems = ["dark", "fresh", "white", "short", "length", "strength", "damp", "tight"]
     before = cut(taught, "blorfeth", "walked")
     assert before[0].morphs != ("blorf", "eth")
-    taught.heed([Analysis.from_morphs(stem + "eth", [stem, "eth"]) for stem in stems])
+    taught.apply_corrections([Analysis.from_morphs(stem + "eth", [stem, "eth"]) for stem in stems])
     assert [each.morphs for each in cut(taught, "blorfeth", "walked")] == [
         ("blorf", "eth"),
         ("walk", "ed"),
     ]
-    taught.heed([])
+    taught.apply_corrections([])
     assert cut(taught, "blorfeth", "walked") == before
 
 
