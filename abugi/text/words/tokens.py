@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from abugi.analysis import JOINERS
@@ -101,6 +102,17 @@ class Tokeniser:
     def words(self, text: str) -> list[str]:
         """The words as they are written."""
         return [word for word in self._pattern.findall(text) if word]
+
+    def split(self, run: str) -> list[str]:
+        """A run's words, at the odd places, between what is no word.
+
+        >>> Tokeniser(Orthography()).split("(re-run")
+        ['(', 're', '-', 'run', '']
+        """
+        if (word := run.strip(self._punctuation)).isalpha():
+            return list(run.partition(word))
+        edges = [0, *(edge for span in self.spans(run) for edge in span), len(run)]
+        return [run[start:end] for start, end in pairwise(edges)]
 
     def words_in(self, runs: Iterable[str]) -> str:
         """The words of these runs, with spaces between them. Most runs need no pattern."""
