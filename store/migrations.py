@@ -1,18 +1,21 @@
 """The file's format version, and the way up from an older one.
 
-Format 2 only adds tables, so an older file is read as it is, and is upgraded by its next write.
+Each format only adds tables, so an older file is read as it is, and is upgraded by its next write.
 """
 
 import importlib
 import pkgutil
+from functools import cache
 
 from sqlalchemy import Connection, MetaData
+from sqlalchemy.dialects import sqlite
+from sqlalchemy.schema import CreateTable
 
 from abugi.store import tables
 from abugi.store.schema import metadata
 
 APPLICATION_ID = int.from_bytes(b"abug", "big")
-VERSION = 2
+VERSION = 3
 
 
 def upgrade(conn: Connection) -> None:
@@ -25,9 +28,8 @@ def upgrade(conn: Connection) -> None:
 def stand_in(conn: Connection) -> None:
     """Give a read of an older file the tables that it lacks, empty, until its transaction ends."""
     present = set(conn.exec_driver_sql("SELECT name FROM sqlite_master").scalars())
-    for name, table in _declared().tables.items():
-        if name not in present:
-            table.to_metadata(MetaData(), schema="temp").create(conn)
+    for name in _declared().tables.keys() - present:
+        conn.exec_driver_sql(_temporary_table(name))
 
 
 def version(conn: Connection) -> int:
@@ -35,6 +37,13 @@ def version(conn: Connection) -> int:
     return int(conn.exec_driver_sql("PRAGMA user_version").scalar_one())
 
 
+@cache
+def _temporary_table(name: str) -> str:
+    table = _declared().tables[name].to_metadata(MetaData(), schema="temp")
+    return str(CreateTable(table).compile(dialect=sqlite.dialect()))
+
+
+@cache
 def _declared() -> MetaData:
     """Each module declares its own tables."""
     for module in pkgutil.iter_modules(tables.__path__):

@@ -36,6 +36,7 @@ def word_classes(grammar: Grammar, *, k: int | None = None) -> WordClasses:
     """
     grammar.morphemes(limit=0)  # says so if nothing has been learned yet
     with grammar.database.read() as conn:
+        identity = grammar.database.identity(conn)
         stamp = {"revision": state.get(conn, "revision"), "k": k}
         summary = stored.summary(conn)
         if summary and all(summary[key] == value for key, value in stamp.items()):
@@ -58,7 +59,7 @@ def word_classes(grammar: Grammar, *, k: int | None = None) -> WordClasses:
         "compression": asdict(found.compression),
     }
     table = [each.as_dict() | {"affixes": each.affixes} for each in found.classes]
-    store_if_free(grammar, lambda conn: stored.write(conn, table, summary))
+    store_if_free(grammar, lambda conn: stored.write(conn, table, summary), identity)
     return found
 
 

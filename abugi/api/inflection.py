@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import closing, suppress
+from contextlib import suppress
 from dataclasses import dataclass, field
 from weakref import WeakKeyDictionary
 
@@ -20,6 +20,7 @@ from abugi.lexemes.inflection.rules import Rule
 from abugi.lexemes.inflection.stems.endings import endings_by_cuts
 from abugi.lexemes.inflection.tables import as_rows, from_rows
 from abugi.settings import check_page, learnable
+from abugi.store import migrations
 from abugi.store.database import Database
 from abugi.store.tables import analyses, lexemes, state
 from abugi.store.tables import paradigms as stored
@@ -33,7 +34,7 @@ class _Held:
     """What an open grammar has worked out, for as long as its revision stays."""
 
     lock: threading.Lock = field(default_factory=threading.Lock)
-    inflection: tuple[int, Inflection] | None = None
+    inflection: tuple[tuple[int, int], Inflection] | None = None
     restorer: tuple[Inflection, Restorer] | None = None
 
 
@@ -151,14 +152,14 @@ def inflection_of(grammar: Grammar) -> Inflection:
     with held.lock:
         with grammar.database.read() as conn:
             require_lexemes(conn, grammar.database.path)
-            revision = _standing(conn)
-            if held.inflection and held.inflection[0] == revision:
+            identity, revision = Database.identity(conn), _standing(conn)
+            if held.inflection and held.inflection[0] == (identity, revision):
                 return held.inflection[1]
             fresh = stored.revision(conn) == revision
             found = from_rows(stored.read(conn)) if fresh else _learned(conn)
         if not fresh:
-            store_if_free(grammar, lambda conn: stored.write(conn, as_rows(found), revision))
-        held.inflection = revision, found
+            store_if_free(grammar, lambda c: stored.write(c, as_rows(found), revision), identity)
+        held.inflection = (identity, revision), found
         return found
 
 
@@ -170,11 +171,19 @@ def _standing(conn: Connection) -> int:
     return int(state.get(conn, "revision"))
 
 
-def store_if_free(grammar: Grammar, write: Callable[[Connection], None]) -> None:
-    """Keep a query's result. A query neither waits for an ingest nor fails on a read-only file."""
-    impatient = Database(grammar.database.path, wait=0)
-    with suppress(StoreError), closing(impatient), impatient.write() as conn:
-        write(conn)
+def store_if_free(grammar: Grammar, write: Callable[[Connection], None], identity: int) -> None:
+    """Keep the result of a query on the file with this `Database.identity`, if that is harmless.
+
+    A query does not wait for an ingest, fail on a read-only file, or upgrade an older format.
+    """
+    database = Database(grammar.database.path, wait=0)
+    with suppress(StoreError, NotFoundError):
+        with database.read() as conn:
+            if migrations.version(conn) < migrations.VERSION:
+                return
+        with database.write(upgrade=False) as conn:
+            if Database.identity(conn) == identity:
+                write(conn)
 
 
 def _learned(conn: Connection) -> Inflection:

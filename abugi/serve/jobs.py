@@ -98,7 +98,9 @@ def compare(
             found = abugi.compare(grammar, model, gold=entries)
         else:
             trained = model_of(grammar, model)
-            found = _compared(grammar, grammar.revision, trained)
+            with grammar.database.read() as conn:
+                identity = grammar.database.identity(conn)
+            found = _compared(grammar, (identity, grammar.revision), trained)
     page = found.as_dict(**selection)
     pinned = {analysis.word for analysis in grammar.corrections()}
     for each in page["disagreements"]:
@@ -117,7 +119,7 @@ def export(grammar: Grammar, format: str, **options: Any) -> bytes:
 
 
 @lru_cache(maxsize=2)
-def _compared(grammar: Grammar, _revision: int, model: Model) -> "Comparison":
+def _compared(grammar: Grammar, _state: tuple[int, int], model: Model) -> "Comparison":
     """Kept for the following pages, until the grammar changes or the model is trained again."""
     return abugi.compare(grammar, model)
 

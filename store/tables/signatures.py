@@ -33,13 +33,14 @@ def update(conn: Connection, old: Sequence[Stem], new: Sequence[Stem], tally: Ta
         for _, name, words, tokens in stems
         if name != NULL
     ]
-    summed = "ON CONFLICT DO UPDATE SET words = words + excluded.words, "
+    summed = "DO UPDATE SET words = words + excluded.words, "
     summed += "tokens = tokens + excluded.tokens"
     for table, key, rows, more in (
         ("signatures", "signature", shifts, ", stems = stems + excluded.stems"),
         ("morphemes", "form", _morphemes(tally), ""),
     ):
-        bulk.insert(conn, f"INSERT INTO {table} VALUES {{}} {summed}{more}", rows)
+        conflict = f"ON CONFLICT ({', '.join(schema.metadata.tables[table].primary_key.c.keys())})"
+        bulk.insert(conn, f"INSERT INTO {table} VALUES {{}} {conflict} {summed}{more}", rows)
         shrunk = [row[0] for row in rows if row[2] < 0]
         bulk.delete(conn, f"DELETE FROM {table} WHERE {key} IN ({{}}) AND words = 0", shrunk)
 

@@ -19,7 +19,7 @@ def add_counts(conn: Connection, counts: Mapping[str, int]) -> None:
     bulk.insert(
         conn,
         "INSERT INTO words (word, count) VALUES {} "
-        f"ON CONFLICT DO UPDATE SET count = min(count + excluded.count, {MAX_COUNT})",
+        f"ON CONFLICT (word) DO UPDATE SET count = min(count + excluded.count, {MAX_COUNT})",
         [(word, min(counts[word], MAX_COUNT)) for word in sorted(counts)],
     )
 
@@ -30,6 +30,19 @@ def subtract_counts(conn: Connection, counts: Mapping[str, int]) -> None:
     rows = [(count, word) for word, count in counts.items()]
     conn.exec_driver_sql("UPDATE words SET count = count - ? WHERE word = ?", rows)
     conn.exec_driver_sql("DELETE FROM words WHERE count <= 0 AND word = ?", [r[1:] for r in rows])
+
+
+def prune(conn: Connection, excess: int) -> int:
+    """Drop up to `excess` of the rarest words that have no analysis yet, and say how many.
+
+    Among equally rare words the longest go first, as the likeliest to be noise.
+    """
+    return conn.exec_driver_sql(
+        "DELETE FROM words WHERE word IN (SELECT word FROM words"
+        f" WHERE {_UNLEARNED} AND learned = 0 AND word NOT IN (SELECT word FROM analyses)"
+        " ORDER BY count, length(word) DESC, word LIMIT ?)",
+        (excess,),
+    ).rowcount
 
 
 def totals(conn: Connection) -> tuple[int, int]:

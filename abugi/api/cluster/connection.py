@@ -13,7 +13,6 @@ from abugi.api.as_written import listed
 from abugi.api.cluster.version import mismatch, run_as, version
 from abugi.api.grammar import Grammar
 from abugi.errors import AbugiError, UsageError
-from abugi.store import upkeep
 
 log = logging.getLogger("abugi")
 
@@ -147,8 +146,8 @@ def on_cluster(segmenter: Segmenter, address: str) -> Iterator[Segmenter]:
     if not isinstance(grammar, Grammar):
         raise UsageError("only a grammar, or a model stored in one, can be sent to a cluster")
     segmenter.segment_many([])
-    with tempfile.TemporaryDirectory() as folder, grammar.database.read() as conn:
-        upkeep.copy_to(conn, Path(folder, "copy.db"))
+    with tempfile.TemporaryDirectory() as folder:
+        grammar.database.copy_to(Path(folder, "copy.db"))
         content = Path(folder, "copy.db").read_bytes()
     with closing(Cluster(address)) as cluster:
         from abugi.api.cluster import tasks

@@ -8,7 +8,6 @@ from abugi.api.grammar import Grammar
 from abugi.api.ingest.examples import store_examples
 from abugi.api.learning import passes
 from abugi.settings import MAX_WORD_LENGTH, Settings
-from abugi.store import upkeep
 from abugi.store.tables import examples, sources, words
 from abugi.store.tables.sources import Source
 from abugi.text.io.lines import some
@@ -167,7 +166,7 @@ class Commits:
             excess = words.totals(conn)[0] - self._max_words
         if excess > 0:
             with self._grammar.database.write() as conn:
-                self._pruned += upkeep.prune(conn, excess)
+                self._pruned += words.prune(conn, excess)
                 examples.sweep(conn)
 
     def _timed(self, step: Callable[[], None]) -> None:

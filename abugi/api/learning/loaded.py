@@ -7,12 +7,13 @@ from sqlalchemy import Connection
 
 from abugi.induce.interface import Inducer, Known, method_of
 from abugi.settings import Settings
+from abugi.store.database import Database
 from abugi.store.tables import analyses, inducer_state, lexemes, state
 
 
 class _Held(NamedTuple):
     inducer: Inducer
-    stamp: int
+    stamp: tuple[int, int]
     increments: int
     # Set for an inducer that read the stored words, which any write may change.
     revision: int | None
@@ -24,12 +25,13 @@ class Loaded:
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._held: _Held | None = None
-        self._lexeme_model: tuple[int, dict[str, Any]] | None = None
+        self._lexeme_model: tuple[tuple[int, int], dict[str, Any]] | None = None
 
     def inducer(self, conn: Connection, settings: Settings) -> Inducer:
         """The stored inducer. Threads share it, so it is not to be changed."""
         revision = state.get(conn, "revision")
-        stamp, increments = state.get(conn, "saved at", revision), state.get(conn, "increments", 0)
+        stamp = Database.identity(conn), state.get(conn, "saved at", revision)
+        increments = state.get(conn, "increments", 0)
         with self._lock:
             held = self._held
             if not held or held.stamp != stamp or held.revision not in (None, revision):
@@ -44,7 +46,7 @@ class Loaded:
         """What the last grouping left behind, by the name of each part."""
         from abugi.lexemes.grouping.model import Model
 
-        stamp = state.get(conn, "saved at")
+        stamp = Database.identity(conn), state.get(conn, "saved at")
         with self._lock:
             if not self._lexeme_model or self._lexeme_model[0] != stamp:
                 parts = lexemes.read_model(conn)
@@ -67,7 +69,7 @@ def save_increment(conn: Connection, increment: inducer_state.Arrays) -> None:
     state.put(conn, "increments", number + 1)
 
 
-def _load(conn: Connection, settings: Settings, stamp: int, revision: int) -> _Held:
+def _load(conn: Connection, settings: Settings, stamp: tuple[int, int], revision: int) -> _Held:
     read_at = None
 
     def known() -> Known:

@@ -1,9 +1,9 @@
-"""Reading as a guest: one who may not write to the file, or to its folder.
+"""Reading without writing: for a read-only file or folder, and for a full disk.
 
-SQLite reads a WAL file through `-wal` and `-shm` files beside it. A guest can use those of a
-writer, but either cannot make them or cannot remove them. Without them SQLite reads only a file
-that cannot change. So for the length of one read a guest holds a lock on the folder, which a
-writer waits for once it has made those files and before it changes anything.
+SQLite reads a WAL file through `-wal` and `-shm` files beside it. Such a reader can use those of
+a writer, but either cannot make them or cannot remove them. Without them SQLite reads only a file
+that cannot change. So for the length of one read it holds a lock on the folder, which a writer
+waits for once it has made those files and before it changes anything.
 """
 
 import os
@@ -22,10 +22,10 @@ _PAUSE = 0.005
 
 
 class ChangedError(Exception):
-    """A program that knows nothing of the lock wrote to the file during a guest's read."""
+    """A program that knows nothing of the lock wrote to the file during a read."""
 
 
-def is_guest(file: Path) -> bool:
+def is_read_only(file: Path) -> bool:
     """Whether this process may only read the file."""
     # Root may write to any file, but one that is marked read-only should stay as it is.
     marked = not file.stat().st_mode & 0o222
@@ -33,7 +33,7 @@ def is_guest(file: Path) -> bool:
 
 
 @contextmanager
-def visit(file: Path, wait: float) -> Iterator[sqlite3.Connection]:
+def connect(file: Path, wait: float) -> Iterator[sqlite3.Connection]:
     """A connection for one read, which leaves nothing behind."""
     with ExitStack() as stack:
         with ExitStack() as lock:
@@ -43,18 +43,18 @@ def visit(file: Path, wait: float) -> Iterator[sqlite3.Connection]:
             else:
                 stack.enter_context(lock.pop_all())
                 stack.enter_context(_unchanged(file))
-                conn = _connect(file, "immutable=1", wait)
+                conn = _open(file, "immutable=1", wait)
         stack.callback(conn.close)
         yield conn
 
 
-def await_guests(file: Path, wait: float) -> None:
+def wait_for_readers(file: Path, wait: float) -> None:
     """Return once each read that began without the `-wal` file has ended."""
     with _folder_lock(file, wait, shared=False):
         pass
 
 
-def mend_side_files(file: Path) -> None:
+def make_side_files_writable(file: Path) -> None:
     """Make writable what the reader of a read-only file may have left beside it."""
     for side in (Path(f"{file}-wal"), Path(f"{file}-shm")):
         with suppress(OSError):
@@ -66,7 +66,7 @@ def _beside_writer(file: Path, wait: float) -> sqlite3.Connection | None:
     """A connection through the side files, if they are there. It then keeps them there."""
     log, deadline = Path(f"{file}-wal"), time.monotonic() + min(wait, 1)
     while log.exists():
-        conn = _connect(file, "mode=ro&readonly_shm=1", wait)
+        conn = _open(file, "mode=ro&readonly_shm=1", wait)
         try:
             conn.execute("PRAGMA user_version")
         except sqlite3.OperationalError:  # the writer is just coming or going
@@ -82,7 +82,7 @@ def _beside_writer(file: Path, wait: float) -> sqlite3.Connection | None:
     return None
 
 
-def _connect(file: Path, options: str, wait: float) -> sqlite3.Connection:
+def _open(file: Path, options: str, wait: float) -> sqlite3.Connection:
     return sqlite3.connect(f"{file.as_uri()}?{options}", wait, uri=True, isolation_level=None)
 
 
@@ -99,7 +99,7 @@ def _unchanged(file: Path) -> Iterator[None]:
 
 @contextmanager
 def _folder_lock(file: Path, wait: float, *, shared: bool) -> Iterator[None]:
-    """Where folders cannot be locked, `_unchanged` alone stands guard."""
+    """Where folders cannot be locked, `_unchanged` is the only protection."""
     with ExitStack() as stack:
         if sys.platform != "win32":
             deadline, kind = time.monotonic() + wait, fcntl.LOCK_SH if shared else fcntl.LOCK_EX

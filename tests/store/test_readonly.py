@@ -13,10 +13,10 @@ from pathlib import Path
 import pytest
 
 from abugi import BusyError, Grammar
-from abugi.store import guests
+from abugi.store import readonly
 
 # Counts the words for each line that it is given, as another user.
-STRANGER = """
+OTHER_USER = """
 import os, sys
 from abugi import Grammar
 with Grammar(sys.argv[1]) as grammar:
@@ -50,11 +50,11 @@ def test_another_user_sees_each_ingest(verbs_file):
         os.chmod(folder, 0o755)
         db = shutil.copy(verbs_file, folder)
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-        with subprocess.Popen([sys.executable, "-c", STRANGER, db], **pipes) as stranger:
+        with subprocess.Popen([sys.executable, "-c", OTHER_USER, db], **pipes) as reader:
 
             def seen():
-                print(file=stranger.stdin, flush=True)
-                return int(stranger.stdout.readline())
+                print(file=reader.stdin, flush=True)
+                return int(reader.stdout.readline())
 
             first = seen()
             for added, word in enumerate(["blorf", "glorp", "snarf"], 1):
@@ -70,7 +70,7 @@ def test_a_writer_waits_for_a_read_that_began_before_it(verbs, db):
             other.learn_one("blorf")
 
     writer = threading.Thread(target=write)
-    with guests.visit(db, 30) as conn:
+    with readonly.connect(db, 30) as conn:
         writer.start()
         writer.join(1)
         assert writer.is_alive()
