@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import csr_array
 
-from abugi.token_codes import FIRST_WORD_CODE, word_codes
+from abugi.token_codes import AFTER, BEFORE, FIRST_WORD_CODE, LINE_EDGE_CODE, word_codes
 
 # These words are neighbours in their own right. Any other is known by its last letters.
 COMMON_NEIGHBOURS = 100
@@ -50,46 +50,86 @@ class Contexts:
 
 @dataclass(frozen=True)
 class Sample:
-    """Tokens in their order, as `abugi.token_codes` writes them."""
+    """The start of a corpus, as `abugi.token_codes` writes it.
+
+    Attributes:
+        tokens: The text that was kept in its order.
+        neighbours: Of the text that was not, rows of a token, a side, a neighbour and a count.
+    """
 
     tokens: bytes = field(default=b"", repr=False)
+    neighbours: Sequence[Sequence[int]] = field(default=(), repr=False)
 
     def contexts(self, words: Sequence[str], counts: ArrayLike) -> Contexts:
         """The contexts of normalised `words`, whose `counts` say which are the commonest."""
-        if not (len(words) and self.tokens):
+        ordered = _without_lone_tokens(np.frombuffer(self.tokens, "<u4").astype(np.int64))
+        if not (len(words) and (len(ordered) or self.neighbours)):
             return Contexts.empty(len(words))
-        size, tokens = len(words), np.frombuffer(self.tokens, "<u4")
-        commonest_first = np.lexsort((codes := np.array(word_codes(words)), -np.asarray(counts)))
-        distinct, token_types = np.unique(tokens >> 1, return_inverse=True)
-        type_rows = _rows(distinct, codes, commonest_first)
-        common = set(commonest_first[:COMMON_NEIGHBOURS].tolist())
+        size, vocabulary = len(words), _Vocabulary(words, np.asarray(counts))
+        unordered = np.array(self.neighbours, np.int64).reshape(-1, 4)
+        singles, sides, partners = np.repeat(unordered[:, :3], unordered[:, 3], axis=0).T
 
-        def kind(code: int, row: int) -> str:
-            if row < 0:
-                return chr(code) if code < FIRST_WORD_CODE else ""
-            return f" {words[row]}" if row in common else f"-{words[row][-ENDING_LETTERS:]}"
-
-        names = list(map(kind, distinct.tolist(), type_rows.tolist()))
+        # The kinds of neighbour, and then for each token those on its two sides, or -1.
+        types, token_types = np.unique(ordered >> 1, return_inverse=True)
+        type_rows = vocabulary.rows(types)
+        partner_types, partner_of = np.unique(partners, return_inverse=True)
+        names = list(map(vocabulary.kind, types.tolist(), type_rows.tolist()))
+        names += map(_kind_of_partner, partner_types.tolist())
         numbers = {name: number for number, name in enumerate(sorted(set(names)))}
-        kinds = np.array([numbers[name] for name in names])[token_types]
-        rows = type_rows[token_types]
-        medial = np.r_[False, tokens[:-1] >> 1 >= FIRST_WORD_CODE]
-        passages = (np.cumsum(tokens >> 1 >= FIRST_WORD_CODE) - 1) // PASSAGE_TOKENS
+        kinds = np.array([numbers[name] for name in names])
+        in_order, of_partners = kinds[token_types], kinds[len(types) + partner_of]
+        before = np.r_[np.r_[-1, in_order][:-1], np.where(sides == BEFORE, of_partners, -1)]
+        after = np.r_[np.r_[in_order, -1][1:], np.where(sides == AFTER, of_partners, -1)]
+
+        rows = np.r_[type_rows[token_types], vocabulary.rows(singles >> 1)]
+        is_word = ordered >> 1 >= FIRST_WORD_CODE
+        medial = np.r_[
+            np.r_[False, is_word][:-1], (sides == BEFORE) & (partners >= FIRST_WORD_CODE)
+        ]
+        capital = np.r_[ordered, singles] & 1 > 0
+        passages = (np.cumsum(is_word) - 1) // PASSAGE_TOKENS
         return Contexts(
             _totals(rows, size),
-            _table(rows[1:], kinds[:-1], (size, len(numbers))),
-            _table(rows[:-1], kinds[1:], (size, len(numbers))),
+            _table(rows, before, (size, len(numbers))),
+            _table(rows, after, (size, len(numbers))),
             _totals(rows[medial], size),
-            _totals(rows[medial & (tokens & 1 > 0)], size),
-            _table(rows, passages, (size, passages[-1] + 1)),
+            _totals(rows[medial & capital], size),
+            _table(rows[: len(ordered)], passages, (size, passages.max(initial=-1) + 1)),
         )
 
 
-def _rows(wanted: NDArray, codes: NDArray, commonest_first: NDArray) -> NDArray[np.intp]:
-    """The row of the word with each `wanted` code, or -1. Of two with one code, the commoner."""
-    distinct, firsts = np.unique(codes[commonest_first], return_index=True)
-    places = np.searchsorted(distinct, wanted).clip(max=len(distinct) - 1)
-    return np.where(distinct[places] == wanted, commonest_first[firsts[places]], -1)
+class _Vocabulary:
+    """Finds words by their codes. Of two words with one code, the commoner is meant."""
+
+    def __init__(self, words: Sequence[str], counts: NDArray) -> None:
+        codes = np.array(word_codes(words))
+        commonest_first = np.lexsort((codes, -counts))
+        self._words, self._common = words, set(commonest_first[:COMMON_NEIGHBOURS].tolist())
+        self._codes, firsts = np.unique(codes[commonest_first], return_index=True)
+        self._rows = commonest_first[firsts]
+
+    def rows(self, codes: NDArray) -> NDArray[np.intp]:
+        """The place in the list of the word with each code, or -1."""
+        places = np.searchsorted(self._codes, codes).clip(max=len(self._codes) - 1)
+        return np.where(self._codes[places] == codes, self._rows[places], -1)
+
+    def kind(self, code: int, row: int) -> str:
+        """A name for the kind of neighbour that a token is."""
+        if row < 0:
+            return chr(code) if code < FIRST_WORD_CODE else "unlisted"
+        word = self._words[row]
+        return f"word {word}" if row in self._common else f"ending {word[-ENDING_LETTERS:]}"
+
+
+def _without_lone_tokens(tokens: NDArray) -> NDArray:
+    """A word on a line of its own has no context: a word list is read as such lines."""
+    is_edge = np.r_[True, tokens >> 1 == LINE_EDGE_CODE, True]
+    kept = is_edge[1:-1] | ~(is_edge[:-2] & is_edge[2:])
+    return tokens[:0] if is_edge[1:-1][kept].all() else tokens[kept]
+
+
+def _kind_of_partner(code: int) -> str:
+    return chr(code) if code < FIRST_WORD_CODE else f"letter {code}"
 
 
 def _totals(rows: NDArray, size: int) -> NDArray[np.int64]:
@@ -97,5 +137,5 @@ def _totals(rows: NDArray, size: int) -> NDArray[np.int64]:
 
 
 def _table(rows: NDArray, columns: NDArray, shape: tuple[int, int]) -> csr_array:
-    known = rows >= 0
+    known = (rows >= 0) & (columns >= 0)
     return csr_array((np.ones(known.sum(), np.int32), (rows[known], columns[known])), shape=shape)

@@ -4,12 +4,11 @@ import gzip
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
+from abugi.api.contexts import sample_of
 from abugi.contexts import Sample
 from abugi.settings import Orthography
 from abugi.text.words.counting import WordCounter
-from abugi.text.words.sampling import TokenEncoder
 from abugi.text.words.tokens import Tokeniser
-from abugi.token_codes import LINE_EDGE
 from benchmarks.common import DATA
 
 FOLDER = DATA / "treebanks"
@@ -32,7 +31,7 @@ def corpus(language: str) -> tuple[dict[str, int], Sample]:
     tokeniser = Tokeniser(Orthography())
     counter = WordCounter(tokeniser)
     counter.add(text)
-    return counter.drain().words, Sample(LINE_EDGE + TokenEncoder(tokeniser).encode(text))
+    return counter.drain().words, sample_of([text.decode()], tokeniser.orthography)
 
 
 def gold(language: str) -> Gold:

@@ -27,6 +27,16 @@ STEMS = (
     "climb count cook kick pull push lift melt roll mark park hunt wash"
 )
 WORDS = [stem + suffix for stem in STEMS.split() for suffix in ("", "s", "ed", "ing")]
+TABLES = [
+    "words",
+    "analyses",
+    "morphemes",
+    "stems",
+    "signatures",
+    "forms",
+    "sample",
+    "sample_neighbours",
+]
 
 
 def corpus(lines=200, seed=0):
@@ -51,7 +61,7 @@ def dump(path):
         assert conn.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
         return {
             table: sorted(conn.execute(f"SELECT * FROM {table}"))
-            for table in ("words", "analyses", "morphemes", "stems", "signatures", "forms")
+            for table in TABLES
             if conn.execute(f"PRAGMA table_info({table})").fetchall()
         }
 

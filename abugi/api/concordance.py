@@ -10,7 +10,7 @@ from abugi.api.lexemes.queries import forms
 from abugi.errors import NotFoundError, UsageError
 from abugi.settings import check_page
 from abugi.store.tables import examples as stored
-from abugi.store.tables import search
+from abugi.store.tables import sample, search
 from abugi.text.words.normalise import LONGEST_WRITTEN, normalise
 from abugi.text.words.tokens import Tokeniser
 
@@ -128,7 +128,7 @@ def examples(
 
 
 def drop_examples(grammar: Grammar) -> int:
-    """Erase the stored lines from the file, and store none in later ingests.
+    """Erase the stored lines and the order of the sample, and store neither in later ingests.
 
     Args:
         grammar: The file. `ingest(..., examples=True)` has it keep lines again.
@@ -146,5 +146,6 @@ def drop_examples(grammar: Grammar) -> int:
         with grammar.database.write() as conn:
             stored.keep(conn, False)
             dropped = stored.drop(conn)
+            sample.forget_order(conn)
         grammar.database.compact()
     return dropped

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 
 from abugi.api.grammar import Grammar
 from abugi.api.ingest.examples import store_examples
+from abugi.api.ingest.sampler import Sampler
 from abugi.api.learning import passes
 from abugi.settings import MAX_WORD_LENGTH, Settings
 from abugi.store.tables import examples, sources, words
@@ -37,11 +38,12 @@ class Commits:
         grammar: Grammar,
         settings: Settings,
         counter: WordCounter,
+        sampler: Sampler,
         *,
         batch_bytes: int,
         max_words: int,
     ) -> None:
-        self.counter = counter
+        self.counter, self.sampler = counter, sampler
         self.tokens = 0
         self._grammar = grammar
         self._settings: Settings | None = settings
@@ -102,6 +104,7 @@ class Commits:
             if any(lost.values()):
                 passes.retract(conn, {word: count for word, count in lost.items() if count})
             sources.save(conn, self._sources)
+            self.sampler.store(conn)
         self.tokens += sum(tally.words.values())
         self._sources.clear()
 

@@ -23,6 +23,7 @@ from abugi.text.readers.records import Records, WordPerLine
 from abugi.text.readers.running import extracted
 from abugi.text.readers.table import Format
 from abugi.text.words.blocks import Block, line_blocks, word_blocks
+from abugi.text.words.hyphens import rejoined
 from abugi.text.words.tokens import Tally, Tokeniser
 
 log = logging.getLogger("abugi")
@@ -85,11 +86,25 @@ class Intake:
             with self._job.open(Reading()) as document:
                 self._guard.watch(document.sample.encode())
             for size in counter.delegate(source, self._job.label):
+                self._sample_span(None if counter.has_taken(source) else size)
                 self._commits.advance(source, size)
                 self._progress(min(source.position, source.size or 0))
             if counter.has_taken(source):
                 return
         self._count_file(stream.utf8(source.position))
+
+    def _sample_span(self, size: int | None) -> None:
+        """Sample what a worker counts: the next `size` bytes, or else all the rest."""
+        source, sampler = self._source, self._commits.sampler
+        if not sampler.room(source):
+            return
+        with self._job.open(Reading()) as document:
+            cursor = Cursor(document.stream.utf8(source.position))
+            for block in self._blocks(cursor if size is None else cursor.take(size)):
+                # The end of a span is not that of the file.
+                self._sample(block if size is None else block._replace(tail=False))
+                if not sampler.room(source):
+                    return
 
     def _read_record_file(self, records: Records) -> None:
         cursor = self._document.cursor
@@ -125,6 +140,7 @@ class Intake:
                     parted = ahead != block.data
                 if parted:
                     self._retract(block.data)
+                    self._commits.sampler.expect_again(source, self._text_to_sample(block))
                     source.position -= len(block.data)
                 self._progress(self._document.bytes_read)
         return ahead if parted else b""
@@ -209,6 +225,7 @@ class Intake:
         self._source.tail = len(block.data) if block.tail else 0
         if self._records:
             self._commits.add(self._records.tally(block.data))
+            self._sample(block)
             excerpts = self._commits.counter.excerpts
             if excerpts and (text := self._records.running_text):
                 excerpts.add(text, self._job.label)
@@ -217,8 +234,21 @@ class Intake:
         if self._document.bad.strict:
             self._check_decodes(block.data)
         self._commits.counter.add(block.data, self._job.label)
+        self._sample(block)
         if block.torn and self._tokeniser.words(block.data[-200:].decode(errors="ignore")):
             self._commits.add(Tally(overlong=-1))  # Its next part is the same word.
+
+    def _sample(self, block: Block) -> None:
+        if self._commits.sampler.room(self._source):
+            self._commits.sampler.add(self._source, self._text_to_sample(block))
+
+    def _text_to_sample(self, block: Block) -> bytes:
+        """A tail is left out, since it is read again if its file grows."""
+        if block.tail:
+            return b""
+        if self._records:
+            return self._records.running_text
+        return rejoined(block.data, self._tokeniser.orthography)
 
     def _check_decodes(self, data: bytes) -> None:
         try:

@@ -13,10 +13,11 @@ from abugi.api.ingest.commits import BATCH_BYTES, MAX_WORDS, Commits
 from abugi.api.ingest.examples import excerpts_for
 from abugi.api.ingest.jobs import Job, Reading
 from abugi.api.ingest.planning import Planner
+from abugi.api.ingest.sampler import Sampler
 from abugi.api.ingest.walk import Walk
 from abugi.errors import InputError, UsageError
 from abugi.settings import Settings
-from abugi.store.tables import sources, words
+from abugi.store.tables import sample, sources, words
 from abugi.text.excerpts import Excerpts
 from abugi.text.io.streams import CHUNK, Location
 from abugi.text.readers.table import FORMATS, TEXT
@@ -90,8 +91,8 @@ def ingest(
         strict: Whether a bad row is an error, and not just skipped.
         again: Whether to count files that were ingested before.
         wordfreq: A language whose ready word list is read as well.
-        examples: Whether to store a few lines of running text for each word. The choice is kept
-            for later ingests; until one is made, lines are stored.
+        examples: Whether to store a few lines of running text for each word, and the sample of
+            context in its order. The choice is kept for later ingests; at first, both are stored.
         settings: They replace the stored ones.
         scheduler: The address of a Dask scheduler, whose workers then count.
         batch_bytes: Counts are committed after this much text, or else every ten seconds.
@@ -194,19 +195,24 @@ def _ingest(
         raise UsageError("the batch size and the vocabulary's limit must be 1 or more")
     database, report = grammar.database, progress or (lambda *_: None)
     with database.writer(), ExitStack() as stack:
-        known, types = [], 0
+        known, types, sampled = [], 0, {}
         if database.exists():
             with database.read() as conn:
                 known, types = sources.load(conn), words.totals(conn)[0]
+                sampled = sample.sizes(conn)
         planner = Planner(known, reading, database.path)
         jobs = plan(planner)
         settings = settings or grammar.settings
         if types:
             settings = settings.keeping(grammar.settings)
         tokeniser = Tokeniser(settings.orthography)
-        counter = _counter(tokeniser, excerpts_for(grammar, examples), jobs, scheduler, batch_bytes)
+        excerpts = excerpts_for(grammar, examples)
+        counter = _counter(tokeniser, excerpts, jobs, scheduler, batch_bytes)
         stack.enter_context(closing(counter))
-        commits = Commits(grammar, settings, counter, batch_bytes=batch_bytes, max_words=max_words)
+        sampler = Sampler(tokeniser, sampled, ordered=excerpts is not None)
+        commits = Commits(
+            grammar, settings, counter, sampler, batch_bytes=batch_bytes, max_words=max_words
+        )
         if types and (settings.orthography != grammar.settings.orthography or not jobs):
             commits.configure()  # A refusal should come before the reading and not after it.
 

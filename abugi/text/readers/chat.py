@@ -44,6 +44,7 @@ class ChatReader:
         self._listening = False
         self._in_brackets = False
         self.utterances: list[str] = []
+        self.text = ""
         self._heard: set[str] = set()
 
     def read(self, rows: Sequence[tuple[int, str]]) -> Counter[str]:
@@ -57,6 +58,7 @@ class ChatReader:
             if self._listening:
                 said[-1] += self._spoken(line)
         self.utterances = [" ".join(forms) for forms in said if forms]
+        self.text = "\n".join(" ".join([*forms, ""]) for forms in said)
         return Counter(chain.from_iterable(said))
 
     def report(self) -> None:

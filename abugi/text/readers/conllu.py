@@ -38,6 +38,7 @@ class ConlluReader:
         self._bad = bad
         self._covered = 0
         self.utterances: list[str] = []
+        self.text = ""
 
     def tagged(self, number: int, line: str) -> tuple[str, str] | None:
         """The line's written word and its UPOS tag, which is `_` for a range."""
@@ -65,6 +66,7 @@ class ConlluReader:
             elif not line.strip():
                 sentences.append([])
         self.utterances = [" ".join(forms) for forms in sentences if forms]
+        self.text = "\n".join(" ".join([*forms, ""]) for forms in sentences)
         return Counter(chain.from_iterable(sentences))
 
 

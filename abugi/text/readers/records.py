@@ -15,8 +15,9 @@ from abugi.text.words.tokens import Tally, Tokeniser
 class RowReader(Protocol):
     """Takes a source's lines in order.
 
-    It may have `utterances`, the running text of the last lines that it was given, and a
-    `report()`, which is called after the last of all.
+    It may have `utterances`, the running text of the last lines that it was given, and the same
+    as `text`, whose last line stays open in case it goes on. It may have a `report()`, which is
+    called after the last line of all.
     """
 
     def read(self, rows: Sequence[tuple[int, str]]) -> Counter[str]:
@@ -63,8 +64,7 @@ class Records:
     @property
     def running_text(self) -> bytes:
         """The last block's utterances or sentences, one a line. A list has none."""
-        lines = getattr(self._reader, "utterances", ())
-        return "".join(f"{line}\n" for line in lines).encode(errors="replace")
+        return getattr(self._reader, "text", "").encode(errors="replace")
 
     def replay(self, chunks: Iterable[bytes]) -> None:
         """Go through what has been counted already, for its layout and its line numbers."""

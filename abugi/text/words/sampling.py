@@ -2,15 +2,13 @@
 
 from functools import cache
 
-from abugi.text.words.hyphens import rejoined
 from abugi.text.words.normalise import normalise_many
 from abugi.text.words.tokens import Tokeniser
 from abugi.token_codes import LINE_EDGE, TOKEN_BYTES, token, word_codes
 
-# About a quarter of a million words, which give the common words all the context that they need.
-SOURCE_BYTES = (1 << 18) * TOKEN_BYTES
 # No valid UTF-8 holds this byte, so it can stand for a line end among the runs.
 _LINE_END = b"\xff"
+# Longer runs seldom recur, and would fill the memory.
 _LONGEST_REMEMBERED = 64
 
 
@@ -21,11 +19,10 @@ class TokenEncoder:
         self._tokeniser = tokeniser
         self._tokens_of_run = {_LINE_END: LINE_EDGE}
 
-    def encode(self, block: bytes, most_bytes: int = SOURCE_BYTES) -> bytes:
-        """The first tokens of a block."""
-        most_runs = most_bytes // TOKEN_BYTES
-        text = rejoined(block, self._tokeniser.orthography).replace(_LINE_END, b"\xfe")
-        runs = text.replace(b"\n", b" %b " % _LINE_END).split(maxsplit=most_runs)[:most_runs]
+    def encode(self, block: bytes, most: int) -> bytes:
+        """The first tokens of a block: `most` of them, if it has so many."""
+        text = block.replace(_LINE_END, b"\xfe").replace(b"\n", b" %b " % _LINE_END)
+        runs = text.split(maxsplit=most)[:most]
         tokens_of_run = self._tokens_of_run
         new = list(set(runs).difference(tokens_of_run))
         tokens_of_run.update(zip(new, self._encode_runs(new), strict=True))
@@ -33,7 +30,7 @@ class TokenEncoder:
         for run in new:
             if len(run) > _LONGEST_REMEMBERED:
                 del tokens_of_run[run]
-        return tokens[:most_bytes]
+        return tokens[: most * TOKEN_BYTES]
 
     def _encode_runs(self, runs: list[bytes]) -> list[bytes]:
         parts = [self._tokeniser.split(run.decode("utf-8", "surrogateescape")) for run in runs]

@@ -84,6 +84,23 @@ def test_workers_give_the_lines_that_one_process_takes(cluster, grammar, write, 
             assert examples(grammar, word) == examples(alone, word) != []
 
 
+def test_the_sample_is_whole_when_one_process_resumes_a_cluster(
+    cluster, grammar, db, write, tmp_path
+):
+    def crash(stage, done, total):
+        if done > 20_000:
+            raise KeyboardInterrupt
+
+    path = write(corpus(900))
+    with pytest.raises(KeyboardInterrupt):
+        ingest(grammar, path, scheduler=cluster.address, batch_bytes=8000, progress=crash)
+    assert 0 < grammar.info()["tokens"] < 900 * 9
+    ingest(grammar, path)
+    with Grammar(tmp_path / "alone.db") as alone:
+        ingest(alone, path)
+    assert dump(db) == dump(tmp_path / "alone.db")
+
+
 def test_no_scheduler_at_the_address(grammar, write, db, monkeypatch):
     monkeypatch.setattr(connection, "CONNECT_SECONDS", 0.2)
     with socket.socket() as unused:
