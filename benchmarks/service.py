@@ -1,4 +1,4 @@
-"""The service on loopback: latency while an ingest runs, and the rate of large batches."""
+"""The service on loopback: latency beside an ingest or a slow query, and the rate of large batches."""
 
 import asyncio
 import gc
@@ -48,11 +48,23 @@ def main() -> None:
             answer = await asyncio.to_thread(client.post, "/api/ingest", content=text)
             answer.raise_for_status()
 
+        async def paradigms_and_rules() -> None:
+            routes = "/api/paradigms", "/api/rules"
+            for answer in await asyncio.gather(*(asyncio.to_thread(client.get, r) for r in routes)):
+                answer.raise_for_status()
+
+        async def large_batch() -> None:
+            batch = {"words": unseen}
+            answer = await asyncio.to_thread(client.post, "/api/lemmatize", json=batch)
+            answer.raise_for_status()
+
         with _serving(db) as client, Grammar(db) as grammar:
             # The first unseen word loads the inducer.
             client.post("/api/segment", json={"words": unseen[:10]}).raise_for_status()
             backgrounds: dict[str, Background] = {
                 "nothing": lambda: asyncio.sleep(IDLE_SECONDS),
+                "the first `/api/paradigms` and `/api/rules`": paradigms_and_rules,
+                f"`/api/lemmatize` of {len(unseen):,} unseen words": large_batch,
                 "`abugi ingest`": by_command,
                 "`POST /api/ingest`": by_service,
             }
@@ -66,11 +78,11 @@ def main() -> None:
                     for name, background in backgrounds.items()
                 ),
             )
-            commits = [("known", known[:1_000]), ("known", known), ("unseen", unseen)]
+            batches = [("known", known[:1_000]), ("known", known), ("unseen", unseen)]
             table(
                 "One batch request, in words a second",
                 ("Words", "Batch", "Received", "Decoded too", "Library", "Received / library"),
-                ((kind, f"{len(w):,}", *_rates(client, grammar, w)) for kind, w in commits),
+                ((kind, f"{len(w):,}", *_rates(client, grammar, w)) for kind, w in batches),
             )
 
 
@@ -112,10 +124,10 @@ async def _load(
     # Plain sockets: an HTTP library would take more of the machine than the server does.
     async def client(seed: int) -> None:
         nonlocal errors
-        chance = random.Random(seed)
+        rng = random.Random(seed)
         reader, writer = await asyncio.open_connection("127.0.0.1", port)
         while (start := time.perf_counter()) < until:
-            words = chance.choices(known, k=KNOWN) + chance.choices(unseen, k=UNSEEN)
+            words = rng.choices(known, k=KNOWN) + rng.choices(unseen, k=UNSEEN)
             body = json.dumps({"words": words}).encode()
             writer.write(
                 b"POST /api/segment HTTP/1.1\r\nHost: 127.0.0.1\r\n"

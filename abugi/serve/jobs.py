@@ -9,6 +9,8 @@ from logging.handlers import BufferingHandler
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from pydantic_core import to_json
+
 import abugi
 from abugi.analysis import Analysis
 from abugi.api.glossing.mending import Mends, mended
@@ -50,9 +52,9 @@ def uncorrect(grammar: Grammar, word: str) -> dict[str, Any]:
     return {"analyses": [grammar.segment(word).as_dict()] if learned else [], **changes.as_dict()}
 
 
-def correct_lexemes(grammar: Grammar, **said: Any) -> dict[str, Any]:
-    """Store or drop what is said of lexemes."""
-    return abugi.correct_lexemes(grammar, **said).as_dict()
+def correct_lexemes(grammar: Grammar, **statements: Any) -> dict[str, Any]:
+    """Store or drop corrections of lexemes."""
+    return abugi.correct_lexemes(grammar, **statements).as_dict()
 
 
 def gloss(grammar: Grammar, body: Path, doubtful: int, **options: Any) -> dict[str, Any]:
@@ -95,17 +97,46 @@ def compare(
     with _notes() as notes:
         if gold:
             entries = abugi.read_lexicon(gold, name="uploaded gold", **reading)
-            found = abugi.compare(grammar, model, gold=entries)
+            comparison = abugi.compare(grammar, model, gold=entries)
         else:
             trained = model_of(grammar, model)
             with grammar.database.read() as conn:
                 identity = grammar.database.identity(conn)
-            found = _compared(grammar, (identity, grammar.revision), trained)
-    page = found.as_dict(**selection)
+            comparison = _compared(grammar, (identity, grammar.revision), trained)
+    page = comparison.as_dict(**selection)
     pinned = {analysis.word for analysis in grammar.corrections()}
     for each in page["disagreements"]:
         each["pinned"] = each["word"] in pinned
     return {**page, "notes": notes}
+
+
+def lemmatize(grammar: Grammar, words: list[str], broad: bool) -> bytes:
+    """The headwords of a batch, as JSON."""
+    pairs = zip(words, abugi.lemmatize(grammar, words, broad=broad), strict=True)
+    return to_json({"lemmas": [{"word": word, "headword": headword} for word, headword in pairs]})
+
+
+def lemmatize_text(grammar: Grammar, text: str, broad: bool) -> bytes:
+    """The headwords of running text, as JSON."""
+    headwords = partial(abugi.lemmatize, grammar, broad=broad)
+    segmenter = abugi.TextSegmenter(grammar)
+    tokens = segmenter.tokens(text)
+    pairs = zip(tokens, headwords([token.analysis.word for token in tokens]), strict=True)
+    lemmas = [
+        {"start": start, "end": end, "word": analysis.word, "headword": headword}
+        for (start, end, analysis), headword in pairs
+    ]
+    return to_json({"text": segmenter.rewrite(text, headwords), "lemmas": lemmas})
+
+
+def paradigms(grammar: Grammar, lexemes: int | None, **selection: Any) -> list[dict[str, Any]]:
+    """Inflection classes, each with at most so many `lexemes`."""
+    return [each.as_dict(limit=lexemes) for each in abugi.paradigms(grammar, **selection)]
+
+
+def rules(grammar: Grammar, **selection: Any) -> list[dict[str, Any]]:
+    """Spelling rules."""
+    return [each.as_dict() for each in abugi.rules(grammar, **selection)]
 
 
 def classes(grammar: Grammar, k: int | None, stems: int | None) -> dict[str, Any]:

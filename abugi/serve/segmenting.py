@@ -15,8 +15,8 @@ from pydantic_core import to_json
 from abugi.api.grammar import Grammar
 from abugi.api.inflection import canonical
 from abugi.api.models.model import segmenter
-
-SMALL_WORDS = 500
+from abugi.serve.limits import SMALL_WORDS
+from abugi.serve.pool import Pool
 
 Waiting = list[tuple[list[str], asyncio.Future[bytes]]]
 
@@ -31,17 +31,17 @@ class Options(NamedTuple):
 
 
 class Segmenting:
-    """No batch waits for company, and each is read from the file after it has arrived."""
+    """No batch waits for others to arrive, and each is read from the file after it has arrived."""
 
-    def __init__(self, grammar: Grammar) -> None:
-        self._grammar = grammar
+    def __init__(self, grammar: Grammar, queries: Pool) -> None:
+        self._grammar, self._queries = grammar, queries
         # The loop holds a task only weakly, so each is kept beside its queue.
         self._queues: dict[Options, tuple[Waiting, asyncio.Task[None]]] = {}
 
     async def answer(self, words: list[str], options: Options) -> bytes:
         """The batch's analyses as JSON."""
         if len(words) > SMALL_WORDS:
-            return (await run_in_threadpool(self._answers, options, [words]))[0]
+            return (await self._queries.run(_segment, options, [words]))[0]
         if options not in self._queues:
             self._queues[options] = [], asyncio.create_task(self._drain(options))
         future: asyncio.Future[bytes] = asyncio.Future()
@@ -54,7 +54,7 @@ class Segmenting:
             batches, futures = zip(*waiting, strict=True)
             waiting.clear()
             try:
-                answers = await run_in_threadpool(self._answers, options, list(batches))
+                answers = await self._run(options, list(batches))
             except Exception as error:
                 for future in futures:
                     future.set_exception(error)
@@ -63,13 +63,17 @@ class Segmenting:
                     future.set_result(answer)
         del self._queues[options]
 
-    def _answers(self, options: Options, batches: list[list[str]]) -> list[bytes]:
-        words = [word for batch in batches for word in batch]
-        if options.canonical:
-            cut = partial(canonical, self._grammar, harmony=options.harmony)
-        else:
-            cut = partial(segmenter(self._grammar, options.model).segment_many)
-        found = cut(words, min_confidence=options.min_confidence)
-        rows = (analysis.as_dict() for analysis in found)
-        # Checking our own analyses against the schema would take longer than finding them.
-        return [to_json({"analyses": list(islice(rows, len(batch)))}) for batch in batches]
+    async def _run(self, options: Options, batches: list[list[str]]) -> list[bytes]:
+        if options.canonical:  # The spelling rules may have to be learned first.
+            return await self._queries.run(_segment, options, batches)
+        return await run_in_threadpool(_segment, self._grammar, options, batches)
+
+
+def _segment(grammar: Grammar, options: Options, batches: list[list[str]]) -> list[bytes]:
+    words = [word for batch in batches for word in batch]
+    if options.canonical:
+        cut = partial(canonical, grammar, harmony=options.harmony)
+    else:
+        cut = partial(segmenter(grammar, options.model).segment_many)
+    rows = (each.as_dict() for each in cut(words, min_confidence=options.min_confidence))
+    return [to_json({"analyses": list(islice(rows, len(batch)))}) for batch in batches]

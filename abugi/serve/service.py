@@ -7,30 +7,42 @@ from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
 from fastapi import Depends, Query, Request, Response
-from pydantic_core import to_json
+from fastapi.concurrency import run_in_threadpool
 
 from abugi.api.grammar import Grammar
 from abugi.serve import limits
+from abugi.serve.pool import Pool
 from abugi.serve.segmenting import Segmenting
-from abugi.serve.worker import Worker
+from abugi.serve.worker import Result, Worker
 
 Row = TypeVar("Row")
 _AS_DICT = methodcaller("as_dict")
 
 
 class Service:
-    """Quick queries run in the server. Writes have a process, and slow queries another."""
+    """The three places where a request's work can run.
+
+    A look-up uses `grammar` in a thread of the server. Any other query goes to `queries`: one that
+    may compute over the whole grammar, or over a large input, would hold Python's interpreter lock
+    for too long. Writes go to `writer`, in order.
+    """
 
     def __init__(self, path: Path) -> None:
         self.grammar = Grammar(path)
-        self.segmenting = Segmenting(self.grammar)
+        self.queries = Pool(path)
         self.writer = Worker(path)
-        self.analyst = Worker(path)
+        self.segmenting = Segmenting(self.grammar, self.queries)
+
+    async def run_query(self, job: Callable[..., Result], *args: Any, small: bool) -> Result:
+        """Run a job whose cost grows with its input: in a thread if that is `small`."""
+        if small:
+            return await run_in_threadpool(job, self.grammar, *args)
+        return await self.queries.run(job, *args)
 
     def close(self) -> None:
         """End the workers and let go of the file."""
         self.writer.close()
-        self.analyst.close()
+        self.queries.close()
         self.grammar.close()
 
 
@@ -79,9 +91,9 @@ def one_of(choices: Iterable[str], description: str) -> Any:
     return text(description, json_schema_extra={"enum": list(choices)})
 
 
-def unchecked(answer: Any) -> Response:
-    """A long answer as it is. To hold it against its schema would take longer than to find it."""
-    return Response(to_json(answer), media_type="application/json")
+def json_response(answer: bytes) -> Response:
+    """A long answer as it is. To check it against its schema would take longer than to find it."""
+    return Response(answer, media_type="application/json")
 
 
 Served = Annotated[Service, Depends(_service)]

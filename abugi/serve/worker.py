@@ -45,8 +45,8 @@ class Worker:
     def close(self) -> None:
         """End the process now. A transaction that it has open is rolled back."""
         if self._running:
-            (pool, lifeline), self._running = self._running, None
-            lifeline.close()
+            (pool, server_pipe), self._running = self._running, None
+            server_pipe.close()
             pool.shutdown(cancel_futures=True)
 
     def _pool(self) -> ProcessPoolExecutor:
@@ -58,10 +58,10 @@ class Worker:
         return self._running[0]
 
 
-def _start(lifeline: Connection) -> None:
-    def leave_with_the_server() -> None:
+def _start(server_pipe: Connection) -> None:
+    def exit_with_the_server() -> None:
         with suppress(EOFError, OSError):
-            lifeline.recv_bytes()
+            server_pipe.recv_bytes()
         os._exit(0)
 
     # Ctrl-C reaches the whole process group; the server lets a running job finish.
@@ -69,7 +69,7 @@ def _start(lifeline: Connection) -> None:
     if hasattr(os, "nice"):
         os.nice(5)  # An ingest takes every core; quick queries should go first.
     gc.set_threshold(200_000, 50, 100)
-    threading.Thread(target=leave_with_the_server, daemon=True).start()
+    threading.Thread(target=exit_with_the_server, daemon=True).start()
 
 
 def _call(

@@ -92,15 +92,15 @@ async def uncorrect(service: Served, word: Annotated[str, text("The corrected wo
 @router.get("/uncertain", response_model=Page[Analysis], summary="Words to correct next")
 async def uncertain(service: Served, window: Paged) -> Any:
     """As `abugi correct --suggest`: frequent words with doubtful cuts."""
-    found = await service.analyst.run(abugi.Grammar.uncertain, window.offset + window.limit + 1)
-    return window.page(found[window.offset :])
+    analyses = await service.queries.run(abugi.Grammar.uncertain, window.offset + window.limit + 1)
+    return window.page(analyses[window.offset :])
 
 
 @router.get("/corrections/lexemes", response_model=Page[Statement], summary="Corrected lexemes")
 def lexeme_corrections(service: Served, window: Paged) -> Any:
     """As `abugi correct --list-lexemes`, the oldest first."""
-    said = abugi.lexeme_corrections(service.grammar)
-    return window.page(said[window.offset :], lambda each: each._asdict())
+    statements = abugi.lexeme_corrections(service.grammar)
+    return window.page(statements[window.offset :], lambda each: each._asdict())
 
 
 @router.post("/corrections/lexemes", response_model=Changes, summary="Correct lexemes")

@@ -123,14 +123,14 @@ async def gloss(
 ) -> Any:
     """As `abugi gloss --json`. Nothing is learned from the text, and it is not kept."""
     async with spooled(request) as body:
-        return await service.analyst.run(jobs.gloss, body, doubtful, **drafting)
+        return await service.queries.run(jobs.gloss, body, doubtful, **drafting)
 
 
 @router.post("/gloss/file", summary="The draft as a file", openapi_extra=_TEXT, **FILE_ANSWER)
 async def gloss_file(request: Request, service: Served, drafting: Drafting, to: To = None) -> Any:
     """As `abugi gloss`: the file with all that it had, and the drafts."""
     async with spooled(request) as body:
-        return attachment(await service.analyst.run(jobs.glossed_file, body, {}, to, **drafting))
+        return attachment(await service.queries.run(jobs.glossed_file, body, {}, to, **drafting))
 
 
 @router.post("/gloss/mended", summary="The same, with single words mended", **FILE_ANSWER)
@@ -142,7 +142,7 @@ async def gloss_mended(
         (mend.record, mend.word): [Morph(**morph.model_dump()) for morph in mend.morphs]
         for mend in given.mends
     }
-    data = await service.analyst.run(jobs.glossed_file, [given.file], mends, to, **drafting)
+    data = await service.queries.run(jobs.glossed_file, [given.file], mends, to, **drafting)
     return attachment(data)
 
 
@@ -151,8 +151,8 @@ def glosses(
     service: Served, window: Paged, form: Annotated[str | None, text("Only this form.")] = None
 ) -> Any:
     """As `abugi gloss --list`, in alphabetical order."""
-    found = [each for each in abugi.list_glosses(service.grammar) if form in (None, each.form)]
-    return window.page(found[window.offset :])
+    morphs = [each for each in abugi.list_glosses(service.grammar) if form in (None, each.form)]
+    return window.page(morphs[window.offset :])
 
 
 @router.post("/glosses", response_model=Stored, summary="Gloss morphemes")

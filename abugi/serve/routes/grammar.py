@@ -124,10 +124,10 @@ def signatures(
         shortened = replace(signature, stems=signature.stems[:stems])
         return {**shortened.as_dict(), "size": len(signature.stems)}
 
-    found = service.grammar.signatures(
+    rows = service.grammar.signatures(
         stem=stem, affix=affix, min_affixes=min_affixes, **window.query()
     )
-    return window.page(found, shape)
+    return window.page(rows, shape)
 
 
 @router.get("/morphemes", response_model=Page[Morpheme], summary="The lexicon")
@@ -154,8 +154,8 @@ async def classes(
     stems: Stems = None,
 ) -> Any:
     """As `abugi classes`: lexemes grouped by the endings that they take."""
-    found = await service.analyst.run(jobs.classes, k, stems)
-    return {**window.page(found.pop("classes")[window.offset :], dict), **found}
+    answer = await service.queries.run(jobs.classes, k, stems)
+    return {**window.page(answer.pop("classes")[window.offset :], dict), **answer}
 
 
 @router.get("/export", summary="The grammar in another tool's format", **FILE_ANSWER)
@@ -166,4 +166,4 @@ async def export(
     broad: Annotated[bool, Query(description="Give derived words one headword too.")] = False,
 ) -> Response:
     """As `abugi export`, in UTF-8."""
-    return attachment(await service.analyst.run(jobs.export, format, model=model, broad=broad))
+    return attachment(await service.queries.run(jobs.export, format, model=model, broad=broad))

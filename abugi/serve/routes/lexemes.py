@@ -1,15 +1,14 @@
 """The routes about lexemes: headwords, forms, paradigms and spelling rules."""
 
-from functools import partial
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Response
 from pydantic import StrictBool
 
 import abugi
-from abugi.serve import limits
+from abugi.serve import jobs, limits
 from abugi.serve.schemas import Answer, Given, Page, Words
-from abugi.serve.service import Paged, Served, text, unchecked
+from abugi.serve.service import Paged, Served, json_response, text
 
 router = APIRouter(tags=["lexemes"])
 
@@ -109,25 +108,19 @@ class Rule(Answer):
 
 
 @router.post("/lemmatize", response_model=Lemmatized, summary="Headwords for a batch of words")
-def lemmatize(service: Served, batch: LemmaBatch) -> Response:
+async def lemmatize(service: Served, batch: LemmaBatch) -> Response:
     """As `abugi lemmatize`. Words need not have been seen; nothing is learned from them."""
-    headwords = abugi.lemmatize(service.grammar, batch.words, broad=batch.broad)
-    pairs = zip(batch.words, headwords, strict=True)
-    return unchecked({"lemmas": [{"word": word, "headword": head} for word, head in pairs]})
+    small = len(batch.words) <= limits.SMALL_WORDS
+    answer = await service.run_query(jobs.lemmatize, batch.words, batch.broad, small=small)
+    return json_response(answer)
 
 
 @router.post("/lemmatize/text", response_model=LemmatizedText, summary="Headwords in running text")
-def lemmatize_text(service: Served, given: LemmaText) -> Response:
+async def lemmatize_text(service: Served, given: LemmaText) -> Response:
     """As `abugi lemmatize --text`. Numbers, addresses and punctuation stay as they are."""
-    headwords = partial(abugi.lemmatize, service.grammar, broad=given.broad)
-    segmenter = abugi.TextSegmenter(service.grammar)
-    tokens = segmenter.tokens(given.text)
-    pairs = zip(tokens, headwords([token.analysis.word for token in tokens]), strict=True)
-    lemmas = [
-        {"start": start, "end": end, "word": analysis.word, "headword": headword}
-        for (start, end, analysis), headword in pairs
-    ]
-    return unchecked({"text": segmenter.rewrite(given.text, headwords), "lemmas": lemmas})
+    small = len(given.text) <= limits.SMALL_CHARACTERS
+    answer = await service.run_query(jobs.lemmatize_text, given.text, given.broad, small=small)
+    return json_response(answer)
 
 
 @router.get("/forms", response_model=Lexeme, summary="The forms of a word's lexeme")
@@ -137,7 +130,7 @@ def forms(service: Served, word: Annotated[str, text("Any word, seen or not.")])
 
 
 @router.get("/paradigms", response_model=Page[Paradigm], summary="Inflection classes")
-def paradigms(
+async def paradigms(
     service: Served,
     window: Paged,
     word: Annotated[str | None, text("Only this word's, with it as the first example.")] = None,
@@ -146,13 +139,13 @@ def paradigms(
     lexemes: Annotated[int | None, Query(ge=0, description="At most so many headwords.")] = None,
 ) -> Any:
     """As `abugi paradigms`: tables of whole endings, those with the most lexemes first."""
-    found = abugi.paradigms(
-        service.grammar, word=word, number=number, examples=examples, **window.query()
+    rows = await service.queries.run(
+        jobs.paradigms, lexemes, word=word, number=number, examples=examples, **window.query()
     )
-    return window.page(found, lambda paradigm: paradigm.as_dict(limit=lexemes))
+    return window.page(rows, dict)
 
 
 @router.get("/rules", response_model=Page[Rule], summary="Spelling rules and allomorphs")
-def rules(service: Served, window: Paged) -> Any:
+async def rules(service: Served, window: Paged) -> Any:
     """As `abugi rules`: the most widely used first."""
-    return window.page(abugi.rules(service.grammar, **window.query()))
+    return window.page(await service.queries.run(jobs.rules, **window.query()), dict)

@@ -136,7 +136,7 @@ async def compare_on_gold(
 
 
 async def _compare(service: Served, window: Window, *args: Any, **selection: Any) -> Any:
-    found = await service.analyst.run(
+    comparison = await service.queries.run(
         jobs.compare, *args, limit=window.limit, offset=window.offset, **selection
     )
-    return {**found, "next": window.next(found["total"])}
+    return {**comparison, "next": window.next(comparison["total"])}

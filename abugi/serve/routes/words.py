@@ -11,7 +11,7 @@ from abugi.errors import UsageError
 from abugi.serve import limits
 from abugi.serve.schemas import Analysis, Answer, Given, Word, Words
 from abugi.serve.segmenting import Options
-from abugi.serve.service import Served, text
+from abugi.serve.service import Served, json_response, text
 from abugi.text.words.normalise import normalise
 
 router = APIRouter(tags=["words"])
@@ -73,7 +73,7 @@ class Explanation(Answer):
 
 class Letters(Answer):
     letters: list[str]
-    """They spell the word. Each has the accents, viramas and joiners that lean on it."""
+    """They spell the word. Each has the accents, viramas and joiners that belong to it."""
 
 
 @router.post("/segment", response_model=Segmented, summary="Segment a batch of words")
@@ -84,8 +84,7 @@ async def segment(service: Served, batch: Batch) -> Response:
     if batch.harmony and not batch.canonical:
         raise UsageError("harmony is undone only in canonical morphs; give `canonical` too")
     options = Options(batch.model, batch.min_confidence, batch.canonical, batch.harmony)
-    answer = await service.segmenting.answer(batch.words, options)
-    return Response(answer, media_type="application/json")
+    return json_response(await service.segmenting.answer(batch.words, options))
 
 
 @router.get("/explain", response_model=Explanation, summary="A word's hypotheses")
