@@ -7,7 +7,7 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
-from typing import Any
+from typing import Any, TypeVar
 
 import click
 
@@ -16,6 +16,10 @@ from abugi.api.grammar import Grammar
 from abugi.text.io.lines import read_lines
 
 BATCH = 50_000
+# About a screenful.
+TOP_ROWS = 30
+
+T = TypeVar("T")
 
 limit_option = click.option("--limit", metavar="N", type=click.IntRange(0), help="At most N rows.")
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
@@ -82,6 +86,20 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
         # As Text, so that brackets in a user's words are not read as markup.
         table.add_row(*(Text(str(cell)) for cell in row))
     Console().print(table)
+
+
+def top(items: Iterable[T], noun: str = "rows", size: int = TOP_ROWS) -> list[T]:
+    """The items of a listing. On a terminal, only the first `size`, unless `--limit` was given.
+
+    A line after the command's output says how to get the rest.
+    """
+    items, context = list(items), click.get_current_context()
+    if len(items) <= size or not sys.stdout.isatty() or context.params.get("limit") is not None:
+        return items
+    limit = f"give --limit {len(items)} or " if "limit" in context.params else ""
+    note = f"The first {size} of {len(items):,} {noun}; for all, {limit}pipe them, as into `less`."
+    context.call_on_close(lambda: click.echo(note, err=True))
+    return items[:size]
 
 
 def check_words(_ctx: click.Context, _param: click.Parameter, value: Any) -> Any:

@@ -4,7 +4,7 @@ import click
 
 import abugi
 from abugi.api.grammar import Grammar
-from abugi.cli._common import print_json
+from abugi.cli._common import print_json, top
 from abugi.cli._scores import print_tables
 from abugi.text.interlinear.tiered import TIER_HELP, parse_tiers
 
@@ -35,7 +35,7 @@ def print_gloss_scores(
         print_json(scores.as_dict(errors=errors))
     elif errors:
         rows = [list(error.values()) for error in scores.errors()]
-        print_tables([(("line", "word", "gold", "predicted"), rows)])
+        print_tables([(("line", "word", "gold", "predicted"), top(rows, "errors"))])
     else:
         figures = [(name, *figure) for name, figure in scores.figures().items()]
         print_tables([(("glosses", "percent", "of"), figures)])

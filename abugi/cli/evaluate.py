@@ -9,7 +9,7 @@ import click
 import abugi
 from abugi.api.grammar import Grammar
 from abugi.api.models.lexicons import read_examples
-from abugi.cli._common import db_option, json_option, print_json, spelled
+from abugi.cli._common import db_option, json_option, print_json, spelled, top
 from abugi.cli._flags import no_effect
 from abugi.cli._glosses import print_gloss_scores, tier_option
 from abugi.cli._scores import RATES, Table, print_tables, reading_options, with_intervals
@@ -148,7 +148,7 @@ def _print_lemmas(scored: "LemmaScore", *, errors: bool, as_json: bool) -> None:
     if as_json:
         print_json(scored.as_dict(errors=errors))
     elif errors:
-        print_tables([(("word", "lemma", "headword"), scored.errors)])
+        print_tables([(("word", "lemma", "headword"), top(scored.errors, "errors"))])
     else:
         print_tables([(list(scored.as_dict()), [list(scored.as_dict().values())])])
 
@@ -200,4 +200,4 @@ def _mistakes(results: "dict[str, Evaluation]") -> Iterator[Table]:
         for learner, result in results.items()
         for mistake in result.errors
     ]
-    yield ("word", "gold", "predicted", "kind", *["learner"] * several), rows
+    yield ("word", "gold", "predicted", "kind", *["learner"] * several), top(rows, "errors")

@@ -13,6 +13,7 @@ from abugi.cli._common import (
     limit_option,
     print_json,
     spelled,
+    top,
     word_batches,
 )
 
@@ -45,7 +46,7 @@ def command(grammar: Grammar, pattern: str, limit: int | None, as_json: bool) ->
     if as_json:
         print_json([each.as_dict() for each in found])
         return
-    for each in found:
+    for each in found if pattern == "-" else top(found, "words"):
         print(each.word, spelled(each.analysis), each.count, sep="\t")
     if not found:
         click.echo("No word found.", err=True)

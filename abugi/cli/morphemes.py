@@ -4,7 +4,7 @@ import click
 
 from abugi.analysis import ROLES
 from abugi.api.grammar import Grammar
-from abugi.cli._common import db_option, json_option, limit_option, print_json, print_table
+from abugi.cli._common import db_option, json_option, limit_option, print_json, print_table, top
 
 
 @click.command()
@@ -24,4 +24,4 @@ def command(grammar: Grammar, role: str | None, limit: int | None, as_json: bool
         print_json([morpheme.as_dict() for morpheme in found])
     else:
         rows = ((each.form, each.role, each.words, each.tokens) for each in found)
-        print_table(("morpheme", "role", "words", "tokens"), rows)
+        print_table(("morpheme", "role", "words", "tokens"), top(rows, "morphemes"))

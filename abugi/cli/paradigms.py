@@ -13,10 +13,12 @@ from abugi.cli._common import (
     limit_option,
     print_json,
     print_table,
+    top,
 )
 from abugi.lexemes.inflection.paradigms import Paradigm
 
 NAMED = 10
+TOP_PARADIGMS = 5
 UNSEEN = "-"
 
 
@@ -53,7 +55,7 @@ def command(
     if as_json:
         print_json([paradigm.as_dict() for paradigm in found])
         return
-    for paradigm in found:
+    for paradigm in top(found, "paradigms", TOP_PARADIGMS):
         named = ", ".join(paradigm.lexemes[:NAMED]) + ", …" * (paradigm.size > NAMED)
         print(f"Paradigm {paradigm.number}, {paradigm.size:,} lexemes: {named}")
         heads = (example.headword for example in paradigm.examples)

@@ -4,7 +4,7 @@ import click
 
 import abugi
 from abugi.api.grammar import Grammar
-from abugi.cli._common import db_option, json_option, limit_option, print_json, print_table
+from abugi.cli._common import db_option, json_option, limit_option, print_json, print_table, top
 from abugi.lexemes.inflection.rules import Rule
 
 
@@ -24,7 +24,7 @@ def command(grammar: Grammar, limit: int | None, as_json: bool) -> None:
         print_json([rule.as_dict() for rule in found])
     elif found:
         rows = ((rule.name, rule.kind, rule.context, rule.count, _examples(rule)) for rule in found)
-        print_table(("rule", "kind", "context", "lexemes", "examples"), rows)
+        print_table(("rule", "kind", "context", "lexemes", "examples"), top(rows, "rules"))
     else:
         click.echo("No rule found.", err=True)
 

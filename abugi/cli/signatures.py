@@ -3,7 +3,7 @@
 import click
 
 from abugi.api.grammar import Grammar
-from abugi.cli._common import db_option, json_option, limit_option, print_json, print_table
+from abugi.cli._common import db_option, json_option, limit_option, print_json, print_table, top
 from abugi.cli._flags import no_effect
 
 EXAMPLES = 6
@@ -44,6 +44,6 @@ def command(
         print_json([signature.as_dict() for signature in found])
     elif found:
         rows = ((s.name, len(s.stems), s.tokens, " ".join(s.stems[:EXAMPLES])) for s in found)
-        print_table(("signature", "stems", "tokens", "examples"), rows)
+        print_table(("signature", "stems", "tokens", "examples"), top(rows, "signatures"))
     else:
         click.echo("No signature found.", err=True)
