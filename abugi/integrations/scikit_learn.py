@@ -44,6 +44,9 @@ def split_morphs(document: str) -> list[str]:
 class MorphTransformer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=None):  # type: ignore[call-arg]
     """Learns morphology from documents, and rewrites them for a vectoriser.
 
+    `output` and `min_confidence` choose how the grammar is shown, and apply at once. The other
+    parameters apply from the next `fit`.
+
     Args:
         output: `morphs` (`walk ed`), `stems` (`walk`), `headwords` (as `lemmatize` gives them)
             or `marked` (`walk@@ ed`).
@@ -99,13 +102,16 @@ class MorphTransformer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=No
     def partial_fit(self, X: Iterable[str], y: Any = None) -> Self:
         """Add documents, as in `fit`. However they are divided, the grammar is the same.
 
-        Only counting happens here; the next `transform` learns from the counts.
+        The settings are those of the first call. To keep many calls cheap, they only count, and
+        the counts are learned once, when the grammar is first used or pickled.
         """
         check_choice("output", self.output, OUTPUTS)
-        documents, tokeniser = _documents(X), Tokeniser(self._settings().orthography)
+        documents = _documents(X)
         if not hasattr(self, "counts_"):
+            self.settings_, self.db_ = self._settings(), self.db
             self.counts_: Counter[str] = Counter()
-        if self.db is None:
+        if self.db_ is None:
+            tokeniser = Tokeniser(self.settings_.orthography)
             runs = Counter(run for document in documents for run in document.split())
             self.counts_.update(tokeniser.tally(runs).words)
         self._learned: Induced | None = None
@@ -132,10 +138,10 @@ class MorphTransformer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=No
         """
         check_is_fitted(self, "counts_")
         documents = _documents(X)
-        if self.db is None:
+        if self.db_ is None:
             induced = self._induced()
             return self._rewrite(documents, induced, induced.headwords, induced.orthography)
-        with Grammar(self.db) as grammar:
+        with Grammar(self.db_) as grammar:
             return self._rewrite(documents, grammar, partial(lemmatize, grammar), None)
 
     def get_feature_names_out(self, input_features: Sequence[str] | None = None) -> np.ndarray:
@@ -148,8 +154,14 @@ class MorphTransformer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=No
         return np.asarray(["x0"] if input_features is None else input_features, object)
 
     def __getstate__(self) -> dict[str, Any]:
-        # The counts are the whole state, and they are plain data.
-        return {**super().__getstate__(), "_learned": None}
+        if getattr(self, "counts_", None):
+            self._induced()
+        return dict(super().__getstate__())
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__(state)
+        if "counts_" in state and "settings_" not in state:  # Version 0.2 kept only the counts.
+            self.settings_, self.db_ = self._settings(), self.db
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
@@ -170,7 +182,8 @@ class MorphTransformer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=No
                     f"{len(self.counts_)} distinct words are too few to learn morphology from; "
                     "fit on more text, or name a grammar with `db`"
                 )
-            self._learned = induce(self.counts_, self._settings(), revised=True)
+            self._learned = induce(self.counts_, self.settings_, revised=True)
+            self._learned.headwords(list(self.counts_)[:1])  # Lexemes are grouped on first use.
         return self._learned
 
     def _rewrite(

@@ -1,4 +1,5 @@
 import copy
+import pickle
 
 import numpy as np
 import pytest
@@ -14,6 +15,7 @@ from sklearn.utils import estimator_checks
 
 from abugi.api.running_text import TextSegmenter
 from abugi.errors import UsageError
+from abugi.integrations import scikit_learn
 from abugi.integrations.scikit_learn import MorphTransformer, split_morphs
 from tests.helpers import STEMS, corpus, dump
 
@@ -98,3 +100,21 @@ def test_headwords_are_those_of_a_stored_grammar(learned, db):
     text = ["Walked, walks; 42 walking."]
     assert MorphTransformer("headwords").fit(DOCUMENTS).transform(text) == ["walk, walk; 42 walk."]
     assert MorphTransformer("headwords", db=db).fit_transform(text) == ["walk, walk; 42 walk."]
+
+
+@pytest.mark.parametrize("method", ["fit", "partial_fit"])
+def test_a_copy_keeps_what_was_learned_whatever_its_parameters(method, monkeypatch):
+    original = getattr(MorphTransformer("headwords"), method)(DOCUMENTS)
+    twin = copy.deepcopy(original)  # By the same protocol as a pickle.
+    assert b"counts_" in pickle.dumps(original)
+    monkeypatch.delattr(scikit_learn, "induce")
+    twin.set_params(keep_case=True, weights={"dl": 9}, inner="-", db="missing.db")
+    text = ["Walked-talking walks"]
+    assert twin.transform(text) == original.transform(text) == ["walk-talk walk"]
+
+
+def test_the_state_of_the_last_release_is_taken_up():
+    fitted = MorphTransformer().fit(DOCUMENTS)
+    old = MorphTransformer.__new__(MorphTransformer)
+    old.__setstate__({**fitted.get_params(), "counts_": fitted.counts_, "_learned": None})
+    assert old.transform(DOCUMENTS) == fitted.transform(DOCUMENTS)
