@@ -18,6 +18,8 @@ from abugi.text.lexicons.notation import BadRowError
 from abugi.text.readers.document import Document
 
 MAX_LEXICON_ROWS = 2_000_000
+# Reading goes on this far past the limit, since titles, headers and comments do not count.
+_SPARE_LINES = 2000
 _SAMPLE = 1000
 _CONTROL = re.compile("[\0-\x08\x0e-\x19\x1b]")
 _EXPECTED = "expected rows like `walked<TAB>walk ed`"
@@ -34,7 +36,7 @@ def read(document: Document, layout: str | None = None) -> list[Entry]:
 
 def read_rows(lines: Iterable[str], bad: BadRows, layout: str | None = None) -> list[Entry]:
     """The entries in these lines, of which there must be some."""
-    rows = list(limited(_unwrapped(iter(lines), bad.source), bad.source))
+    rows = limited(_unwrapped(iter(lines), bad.source), bad.source)
     entries = list(LexiconReader(bad, layout).entries(rows))
     if not entries:
         bad.report()
@@ -43,16 +45,18 @@ def read_rows(lines: Iterable[str], bad: BadRows, layout: str | None = None) -> 
     return entries
 
 
-def limited(lines: Iterable[str], source: str) -> Iterator[tuple[int, str]]:
-    """Numbered lines, of which only so many may be filled."""
-    filled = 0
-    for number, line in enumerate(lines, 1):
-        filled += bool(line)
-        # A header and a title do not count.
-        if filled > MAX_LEXICON_ROWS + MAX_LEXICON_ROWS // 1000:
-            raise InputError(f"more than {MAX_LEXICON_ROWS:,} rows; use a sample of them", source)
-        if line:
-            yield number, line
+def limited(lines: Iterable[str], source: str) -> list[tuple[int, str]]:
+    """The lines that are not empty, with their numbers. Far too many are refused unread."""
+    numbered = ((number, line) for number, line in enumerate(lines, 1) if line)
+    rows = list(islice(numbered, MAX_LEXICON_ROWS + _SPARE_LINES + 1))
+    check_size(len(rows) - _SPARE_LINES, source)
+    return rows
+
+
+def check_size(rows: int, source: str) -> None:
+    """Refuse too many rows. Call it before they are parsed, which is what takes the memory."""
+    if rows > MAX_LEXICON_ROWS:
+        raise InputError(f"more than {MAX_LEXICON_ROWS:,} rows; use a sample of them", source)
 
 
 def _unwrapped(lines: Iterator[str], source: str) -> Iterable[str]:
@@ -89,6 +93,7 @@ class LexiconReader:
                 self._bad.note(rows[0][0], f"took {quoted(rows[0][1])} for a header")
                 headings = 1
             rows = rows[headings:]
+        check_size(len(rows), self._bad.source)
         for number, line in rows:
             try:
                 if is_damaged(line):
@@ -115,7 +120,7 @@ def _is_strange_header(parse: Parser, rows: Sequence[tuple[int, str]]) -> bool:
     """Whether the first row is two unlike things, above analyses that are like their words."""
     with suppress(BadRowError):
         parsed = [parse(line) for _, line in rows[:6]]
-        first, *rest = [likeness(word, "".join(found[0].morphs)) for word, found, *_ in parsed]
+        first, *rest = [likeness(word, "".join(each[0].morphs)) for word, each, *_ in parsed]
         heading = parsed[0][1][0]
         # `went<TAB>go ed` is an entry.
         named = len(heading.morphs) == 1 or heading.morphs[0].istitle()

@@ -7,6 +7,7 @@ from abugi.analysis import Analysis, Entry
 from abugi.errors import InputError
 from abugi.settings import MAX_WORD_LENGTH
 from abugi.text.io.lines import BadRows, is_damaged
+from abugi.text.lexicons.rows import check_size
 from abugi.text.readers.document import Document
 
 _EXPECTED = "expected one letter a column and then the class, such as `_ _ w a l 1`"
@@ -43,6 +44,7 @@ def read_entries(lines: Iterable[str], bad: BadRows) -> list[Entry]:
             bad.add(number, f"a word of over {MAX_WORD_LENGTH} letters")
         else:
             entries.append(Entry(word, (analysis,), source=bad.source, line=number))
+            check_size(len(entries), bad.source)
     if not entries:
         raise InputError(f"no words; {_EXPECTED}", bad.source)
     return entries

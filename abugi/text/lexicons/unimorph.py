@@ -11,7 +11,7 @@ from abugi.settings import MAX_WORD_LENGTH, Orthography
 from abugi.text.io.lines import UNDECODABLE, is_damaged
 from abugi.text.io.rows import cells as cells_of
 from abugi.text.io.rows import is_filler
-from abugi.text.lexicons.rows import limited
+from abugi.text.lexicons.rows import check_size, limited
 from abugi.text.readers.document import Document
 from abugi.text.words.normalise import normalise
 
@@ -71,9 +71,12 @@ def read(document: Document) -> list[Entry]:
     """The entries of a table."""
     cells: list[Cell] = []
     delimiter = delimiter_of(document) or "\t"
-    for number, line in limited(document.lines(), document.name):
+    rows = [row for row in limited(document.lines(), document.name) if not is_filler(row[1])]
+    headers = sum(_is_header(cells_of(line, delimiter)) for _, line in rows[:1])
+    check_size(len(rows) - headers, document.name)
+    for number, line in rows:
         fields = cells_of(line, delimiter)
-        if is_filler(line) or not fields or (not cells and _is_header(fields)):
+        if not fields or (not cells and _is_header(fields)):
             continue
         if is_damaged(line):
             document.bad.add(number, UNDECODABLE)
@@ -91,7 +94,7 @@ def read(document: Document) -> list[Entry]:
 
 
 def _is_header(fields: Sequence[str]) -> bool:
-    return fields[0].lower() == "lemma" and len(fields) > 2 and not _features(fields)
+    return len(fields) > 2 and fields[0].lower() == "lemma" and not _features(fields)
 
 
 def paradigm_entries(cells: Sequence[Cell], source: str | None = None) -> list[Entry]:

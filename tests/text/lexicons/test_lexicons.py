@@ -84,10 +84,15 @@ def test_what_is_no_lexicon_is_refused(text):
         morphs(text)
 
 
-def test_the_limit_on_rows(monkeypatch):
-    monkeypatch.setattr(lexicon_rows, "MAX_LEXICON_ROWS", 2)
-    with pytest.raises(InputError, match="more than 2 rows"):
-        morphs("as\ta s\n" * 3)
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [("word\tanalysis\n", "as\ta s\n"), ("lemma\tform\tfeatures\n", "walk\twalks\tV;PRS\n")],
+)
+def test_one_row_past_the_limit_is_refused_before_any_is_parsed(header, row, write, monkeypatch):
+    monkeypatch.setattr(lexicon_rows, "MAX_LEXICON_ROWS", 1000)
+    assert len(read_lexicon(write(f"# a comment\n{header}{row * 1000}"))) == 1000
+    with pytest.raises(InputError, match="more than 1,000 rows"):
+        read_lexicon(write(f"{header}{row[:2]}\t\n{row * 1000}"), strict=True)
 
 
 @pytest.mark.parametrize("name", ["induce/eng.gold", "supervised/eng.dev.tsv"])
