@@ -23,7 +23,7 @@ MAX_WORD_LENGTH = 100
 # Sums of counts must fit SQLite's integers, so a count stops growing here.
 MAX_COUNT = 10**12
 # The version of the rules for words. A grammar keeps the one that its words were counted by.
-RULES = 2
+RULES = 3
 
 
 @dataclass(frozen=True, slots=True)

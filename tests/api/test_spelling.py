@@ -10,6 +10,7 @@ import pytest
 from abugi import Analysis, Model, Orthography, Settings, ingest_text, train
 from abugi.errors import UsageError
 from abugi.text.readers import wordlists
+from abugi.text.readers.wordlists import wordfreq_list
 from tests.helpers import ROOT
 
 
@@ -117,3 +118,9 @@ def test_foreign_words_are_left_out_and_a_list_of_morphemes_is_named(short_lists
     listed = wordlists.wordfreq_list("ko", 3000).split()[1::2]
     assert len(listed) == 3000 and not any(map(str.isascii, listed))
     assert "already cut into morphemes" in caplog.text
+
+
+def test_a_common_word_with_a_look_alike_letter_is_not_foreign():
+    words = {line.split()[1] for line in wordfreq_list("mk", 5000).splitlines()}
+    assert "с\u00e8" in words
+    assert not any(word.isascii() and word.isalpha() for word in words)

@@ -51,7 +51,7 @@ class Commits:
         self._batch_bytes, self._max_words = batch_bytes, max_words
         self._tally, self._losses = Tally(), Losses()
         self._sources: dict[Source, None] = {}
-        self._bytes = self._overlong = self._damaged = self._pruned = 0
+        self._bytes = self._overlong = self._damaged = self._replaced = self._pruned = 0
         self._since, self._waited, self._cost = time.monotonic(), 0.0, 0.0
         self._unseen, self._last_cost = False, 0.0
 
@@ -91,6 +91,7 @@ class Commits:
         tally, self._tally, self._bytes = self._tally, Tally(), 0
         self._overlong += tally.overlong
         self._damaged += tally.damaged
+        self._replaced += tally.replaced
         self._losses.add(tally.losses)
         if not (tally.words or (self.tokens and self._sources)):
             return
@@ -144,6 +145,11 @@ class Commits:
             log.warning(
                 f"skipped {some(self._damaged, 'word')} with bytes that do not decode; "
                 "--strict names the line, and --encoding another encoding"
+            )
+        if self._replaced:
+            log.warning(
+                f"skipped {some(self._replaced, 'word')} with U+FFFD (\ufffd), which stands in the "
+                "text for a letter that was lost before; a cleaner copy may have it"
             )
         for line in self._losses.warnings():
             log.warning(line)

@@ -1,9 +1,11 @@
 """Gold analyses, put in the terms of the segmenter that is held against them."""
 
 import os
+import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from abugi.analysis import ROLES, Analysis, Entry, Segmenter
 from abugi.api.models.lexicons import Lexicon, read_examples
@@ -26,7 +28,21 @@ def read_gold(gold: Lexicon) -> list[Entry]:
     for entry in entries:
         if not (entry.word and entry.analyses and all(a.morphs for a in entry.analyses)):
             raise InputError(f"{entry.word!r} has no analysis", entry.source, entry.line)
-    return entries
+    return list(map(_composed, entries))
+
+
+def _composed(entry: Entry) -> Entry:
+    """Scores count letters, so an accent must not count as one in some files and not in others."""
+    texts = [entry.word, *(morph for each in entry.analyses for morph in each.morphs)]
+    if unicodedata.is_normalized("NFC", " ".join(texts)):
+        return entry
+    compose = partial(unicodedata.normalize, "NFC")
+    word = compose(entry.word)
+    analyses = (
+        Analysis.from_morphs(word, list(map(compose, each.morphs)), each.labels)
+        for each in entry.analyses
+    )
+    return replace(entry, word=word, analyses=tuple(analyses))
 
 
 def written(entries: Sequence[Entry]) -> list[Entry]:

@@ -38,8 +38,13 @@ _NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape")
 _CONTROLS = bytes([*range(9), *range(14, 21), *range(22, 26), *range(28, 32)])
 _CODE_PAGES = (
     *("cp1252", "cp1250", "iso8859-2", "cp1251", "cp1254", "cp1257", "cp1253", "cp1255", "cp1256"),
-    *("koi8-r", "cp866", "iso8859-5", "cp874", "mac-roman", "cp850"),
+    *("koi8-r", "koi8-u", "cp866", "cp1125", "iso8859-5", "mac-cyrillic", "iso8859-6", "cp874"),
+    *("mac-roman", "cp850"),
 )
+# A guess needs this share of the confidence that chardet has in its own favourite. In a few Latin
+# words all its confidences are tiny, and a gap below the second figure is noise.
+_LEAST_SHARE, _NOISE = 0.75, 0.05
+_ENOUGH_WORDS = 5
 # In a few words there is little to go by, so the commoner code pages get a start.
 _PRIORS = {"cp1252": 0.3, "cp1250": 0.15, "iso8859-2": 0.15, "cp1251": 0.15}
 # Their trailing bytes overlap ASCII, so `join` could not find its markers without being told.
@@ -146,9 +151,12 @@ def guess_encoding(sample: bytes, source: str) -> str:
     words = list(dict.fromkeys(word[:200] for word in sample.split() if not word.isascii()))[:3000]
     ranked = _ranked_code_pages(words)
     mixed = valid > 3 + damaged // 10
-    if ranked and not mixed and ranked[0][0] not in _MULTIBYTE and _is_clear(ranked, words):
-        return ranked[0][0]
-    hint = f" (perhaps {' or '.join(name for name, _ in ranked[:2])})" if ranked else ""
+    names = [name for name, _ in ranked]
+    if ranked and not mixed and names[0] not in _MULTIBYTE and _is_clear(ranked, words):
+        if not (rival := _far_likelier(names[0], words)):
+            return names[0]
+        names.insert(0, rival)
+    hint = f" (perhaps {' or '.join(names[:2])})" if names else ""
     raise InputError(
         f"not UTF-8, and its encoding is too doubtful to guess; name it with --encoding{hint}",
         source,
@@ -202,10 +210,28 @@ def _ranked_code_pages(words: list[bytes]) -> list[tuple[str, float]]:
     return sorted(scores.items(), key=lambda item: -item[1])
 
 
+def _far_likelier(guess: str, words: list[bytes]) -> str | None:
+    """The encoding that chardet prefers by far, when it may choose among all that it knows."""
+    import chardet
+
+    sample = b" ".join(words)
+    results = chardet.detect_all(
+        sample, ignore_threshold=True, compat_names=False, prefer_superset=False
+    )
+    scores = {each["encoding"]: each["confidence"] for each in results if each["encoding"]}
+    reading = sample.decode(guess, "replace")
+    alike = [score for name, score in scores.items() if sample.decode(name, "replace") == reading]
+    best = max(scores, key=scores.__getitem__, default=None)
+    if best is None or len(words) < _ENOUGH_WORDS:
+        return None
+    needed = min(_LEAST_SHARE * scores[best], scores[best] - _NOISE)
+    return best if max(alike, default=0) < needed else None
+
+
 def _is_clear(ranked: list[tuple[str, float]], words: list[bytes]) -> bool:
     """Whether the best code page has enough words behind it, is the commonest, or is far ahead."""
     (best, score), sample = ranked[0], b" ".join(words)
     reading = sample.decode(best, "replace")
     rivals = [other for name, other in ranked if sample.decode(name, "replace") != reading]
     ahead = not rivals or score > 1.15 * rivals[0]
-    return len(words) >= 5 or best == "cp1252" or (best in _PRIORS and ahead)
+    return len(words) >= _ENOUGH_WORDS or best == "cp1252" or (best in _PRIORS and ahead)

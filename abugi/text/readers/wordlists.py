@@ -47,13 +47,14 @@ def wordfreq_list(language: str, size: int | None = None) -> str:
         )
     scripts = _MIXED.get(facts["script"], (facts["script"],))
     own = "".join(rf"\p{{scx={script}}}" for script in (*scripts, "Zyyy"))
-    foreign = regex.compile(rf"[^\P{{L}}{own}]").search
+    foreign_letters = regex.compile(rf"[^\P{{L}}{own}]").findall
     size = size or WORDFREQ_WORDS
     tokeniser = Tokeniser(Orthography())
     rows: list[tuple[int, str]] = []
     for centibels, words in enumerate(wordfreq.get_frequency_list(language)):
         whole = (word for word in words if word.isalpha() or tokeniser.words(word) == [word])
-        rows += [(centibels, word) for word in whole if not foreign(word)]
+        # A letter that keyboards lack is typed as its look-alike: Macedonian `сè` has a Latin è.
+        rows += [(centibels, word) for word in whole if 2 * len(foreign_letters(word)) <= len(word)]
         if len(rows) >= size:
             break
     rarest = rows[-1][0]

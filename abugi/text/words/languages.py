@@ -14,11 +14,15 @@ Change = tuple[str, str | Callable[[re.Match[str]], str]]
 
 
 class Language(NamedTuple):
-    """`inner` counts between letters, and `letter` is a pattern for what counts as a letter."""
+    """`inner` counts between letters, and `letter` is a pattern for what counts as a letter.
+
+    `since` is the first version of the rules for words that has this language.
+    """
 
     changes: tuple[Change, ...] = ()
     inner: str = ""
     letter: str = ""
+    since: int = 2
 
 
 def swapped(pairs: str) -> Change:
@@ -53,6 +57,9 @@ _HARAKAT = "[\u064b-\u0652\u0656-\u065f\u0670\u06d6-\u06dc\u06df-\u06e4\u06e7-\u
 _PERSIAN_KEYS = swapped("ي=ی ى=ی ك=ک")
 _APOSTROPHE = "[ʻʼꞌ]", "'"
 _PALOCHKA = f"(?<={_CYRILLIC})[Il1ІіӀ]|[I1ІӀ](?={_CYRILLIC})", "ӏ"
+_HYPHEN = "[-\u2010\u2011]"
+_IRISH_CAPITALS = "AEIOUÁÉÍÓÚ"
+_IRISH_VOWEL = f"[{_IRISH_CAPITALS}{_IRISH_CAPITALS.lower()}]"
 _CHILLUS = " ".join(f"{a}്\u200d={b}" for a, b in zip("ണനരലളക", "ൺൻർൽൾൿ", strict=True))
 _HOMOPHONES = " ".join(
     f"{chr(ord(rare) + vowel)}={chr(ord(usual) + vowel)}"
@@ -84,6 +91,8 @@ _ROWS = {
     ),
     "ckb sorani ku kur kurdish": Language((_PERSIAN_KEYS, ("ه\u200c", "ە"))),
     "cv chv chuvash": Language((_in_cyrillic("ă=ӑ ǎ=ӑ ĕ=ӗ ě=ӗ ç=ҫ ÿ=ӳ"),)),
+    # Capitals are written without the accent, and so may need a diaeresis that the word has not.
+    "el ell gre greek": Language((_bare("άέήίόύώϊϋ"), swapped("ΐ=ι ΰ=υ")), since=3),
     "eo epo esperanto": Language((swapped("cx=ĉ gx=ĝ hx=ĥ jx=ĵ sx=ŝ ux=ŭ"),)),
     "fa fas per pes prs persian farsi": Language(
         (_HARAKAT, _PERSIAN_KEYS, swapped("أ=ا إ=ا ۀ=ه ة=ه"), ("(?<=ه)\u0654+", ""))
@@ -91,6 +100,16 @@ _ROWS = {
     "fi fin finnish sv swe swedish": Language(inner=":"),
     "fil tl tgl tagalog": Language((_bare("áàâéèêíìîóòôúùû"),)),
     "fr fra fre french": Language((swapped("œ=oe æ=ae"),)),
+    # A prefixed n or t has a hyphen before a small vowel, and none before a capital.
+    "ga gle irish": Language(
+        (
+            (rf"\b([nt])(?=[{_IRISH_CAPITALS}])", r"\1-"),
+            (r"\b([ntNT])[\u2010\u2011]", r"\1-"),
+            (rf"\b([hH]){_HYPHEN}(?={_IRISH_VOWEL})", r"\1"),
+        ),
+        letter=rf"(?<=\b[nthNTH]){_HYPHEN}(?={_IRISH_VOWEL})",
+        since=3,
+    ),
     "grc": Language((("[\u1f00-\u1ffc][\u0300\u0304\u0306]*", _acute),)),
     "haw hawaiian sm smo samoan to ton tongan ty tah": Language(
         (("['ʼ]", "ʻ"),), letter=r"['‘’](?=\p{L})"
@@ -133,9 +152,10 @@ def primary(tag: str | None) -> str:
     return (tag or "").lower().replace("_", "-").partition("-")[0]
 
 
-def language_of(tag: str | None) -> Language:
-    """The rules of a language. Most languages, and unknown tags, have none."""
-    return LANGUAGES.get(primary(tag), Language())
+def language_of(tag: str | None, rules: int) -> Language:
+    """What a version of the rules has for a language. Most, and unknown tags, have nothing."""
+    language = LANGUAGES.get(primary(tag), Language())
+    return language if language.since <= rules else Language()
 
 
 def check_tag(tag: str) -> None:

@@ -1,6 +1,5 @@
 """What a word is in running text. No word, and nothing that is passed over, holds a space."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -10,8 +9,9 @@ from typing import TYPE_CHECKING
 from abugi.analysis import JOINERS
 from abugi.errors import UsageError
 from abugi.settings import MAX_WORD_LENGTH, Orthography
+from abugi.text.io.lines import is_damaged
 from abugi.text.words.hyphens import rejoined
-from abugi.text.words.languages import Language, language_of
+from abugi.text.words.languages import language_of
 from abugi.text.words.losses import Losses
 from abugi.text.words.normalise import normalise_many
 from abugi.text.words.variants import apostrophes, unseen
@@ -34,24 +34,29 @@ _LINKS = (
     r"\u180e",
 )
 _MENTION = r"(?<![\w@])@\w++(?:['’]\w++)?"
-_UNDECODED = re.compile("[\udc80-\udcff\ufffd]")
 _PUNCTUATION = ".,;:!?\"'()-_*“”„«»‘’…—–‹›¿¡।॥،؛؟۔።፣"
 
 
 @dataclass
 class Tally:
-    """Counts of normalised words, and of the tokens that were left out."""
+    """Counts of normalised words, and of the tokens that were left out.
+
+    A `damaged` token has bytes that do not decode. A `replaced` one has U+FFFD, which an earlier
+    program has put for such bytes.
+    """
 
     words: dict[str, int] = field(default_factory=dict)
     overlong: int = 0
     damaged: int = 0
     losses: Losses = field(default_factory=Losses)
+    replaced: int = 0
 
     def add(self, other: "Tally") -> None:
         """Take over the counts of `other`, which must not be used again."""
         self.words = merged(self.words, other.words)
         self.overlong += other.overlong
         self.damaged += other.damaged
+        self.replaced += other.replaced
         self.losses.add(other.losses)
 
 
@@ -87,7 +92,7 @@ class Tokeniser:
             if not given.isprintable() or " " in given:
                 raise UsageError(f"{flag} {given!r} has a space or a control character in it")
         self.orthography = orthography
-        self._language = language_of(orthography.tag) if orthography.rules > 1 else Language()
+        self._language = language_of(orthography.tag, orthography.rules)
         self._inner = orthography.inner + self._language.inner
         self._letters = letters + ("'’" if "'" in letters or "’" in letters else "")
         kept = self._letters + (apostrophes(orthography) if self._language.letter else "")
@@ -129,7 +134,7 @@ class Tokeniser:
         """Count the words in pieces of text, given how often each piece occurs."""
         words = [run.strip(self._punctuation) for run in runs]
         counts, pieces = list(runs.values()), list(runs)
-        damaged, losses = 0, Losses(sum(counts))
+        damaged, replaced, losses = 0, 0, Losses(sum(counts))
         for index in [index for index, word in enumerate(words) if not word.isalpha()]:
             if self._plain(words[index]):
                 continue
@@ -138,12 +143,14 @@ class Tokeniser:
             words[index] = ""
             words += found
             counts += [count] * len(found)
-            if not run.isascii() and _UNDECODED.search(run):
+            if is_damaged(run):
                 damaged += count
+            elif "\ufffd" in run:
+                replaced += count
             else:
                 losses.note(run, found, count)
         tally = self.tally_whole(words, counts)
-        tally.damaged, tally.losses = damaged, losses
+        tally.damaged, tally.replaced, tally.losses = damaged, replaced, losses
         return tally
 
     def tally_block(self, block: bytes) -> Tally:

@@ -107,7 +107,7 @@ def _plain(named: set[str], match: re.Match[str]) -> str:
 
 
 def _changes(orthography: Orthography) -> list[Change]:
-    changes = list(language_of(orthography.tag).changes)
+    changes = list(language_of(orthography.tag, orthography.rules).changes)
     if orthography.wordfreq:
         changes.append(_FOLDED)
     if orthography.wordfreq == "sh":

@@ -1,7 +1,9 @@
+import unicodedata
 from itertools import islice
 
 import pytest
 
+import abugi
 from abugi.api.grammar import Grammar
 from abugi.api.models.lexicons import read_examples
 from abugi.api.models.training import fit, train
@@ -158,3 +160,12 @@ def test_evaluating_makes_no_grammar(db):
     with pytest.raises(UsageError):
         cross_validate(Grammar(db), LEXICON, learners=["ib1:best"])
     assert not db.exists()
+
+
+def test_decomposed_gold_scores_as_composed_gold_does(learned, write):
+    gold = "créés\tcréer és\nwalkéd\twalk éd\ntalks\ttalk s\n"
+    composed, decomposed = (
+        abugi.evaluate_on(learned, write(unicodedata.normalize(form, gold))).as_dict(errors=True)
+        for form in ("NFC", "NFD")
+    )
+    assert composed == decomposed

@@ -15,6 +15,7 @@ CZECH = "Děti běžely přes louku, protože chtěly vidět, jak se žluté ša
 HUNGARIAN = "A kertből hűvös szellő fújt, és az öreg tűzhely előtt ültünk egész délután.\n"
 RUSSIAN = "Дети бежали через поле, потому что хотели увидеть, как заходит солнце.\n"
 TURKISH = "Çocuklar ışığın altında şarkı söylüyor, öğretmenleri ise kapıda duruyordu.\n"
+UKRAINIAN = "їхній\nдіти\nбігли\nчерез\nполе\nсім'я\nєдиний\nукраїнська\nвітер\nніч\nміста\n"
 GREEK = "Τα παιδιά έτρεχαν στον κήπο και η μητέρα τους διάβαζε ένα βιβλίο.\n"
 
 
@@ -43,6 +44,8 @@ def test_unicode_is_read_in_any_form_and_however_it_trickles_in(text, encoding):
         (HUNGARIAN, "iso8859-2", "Latin-2"),
         (RUSSIAN, "cp1251", "1251"),
         (RUSSIAN, "koi8-r", "koi8-r"),
+        (UKRAINIAN, "koi8-u", "koi8-u"),
+        (UKRAINIAN, "mac-cyrillic", "mac-cyrillic"),
         (TURKISH, "cp1254", "1254"),
         (GREEK, "cp1253", "1253"),
     ],
@@ -78,6 +81,12 @@ def test_the_guess_waits_for_the_first_letter_beyond_ascii():
 def test_a_doubtful_encoding_is_refused(content):
     with pytest.raises(InputError, match="--encoding"):
         text_of(content)
+
+
+def test_a_guess_that_the_detector_ranks_low_is_refused():
+    hebrew = "הילדים רצו בשדה כי הם רצו לראות את השמש שוקעת מעל הים הגדול"
+    with pytest.raises(InputError, match="perhaps cp862"):
+        text_of(hebrew.encode("cp862"))
 
 
 def test_a_named_encoding_is_used_but_a_byte_order_mark_outranks_it():

@@ -72,6 +72,11 @@ def test_letters_that_only_look_like_variants_stay(word):
         ("lez", "кӏвал кIвал к1вал кӀвал"),
         ("cv", "чӑваш чăваш"),
         ("la", "iuuenis juvenis iŭvĕnis"),
+        ("el", "ανθρωπος ΑΝΘΡΩΠΟΣ άνθρωπος Άνθρωπός"),
+        ("el", "μαιος Μάιος ΜΑΪΟΣ"),
+        ("ga", "n-oileán nOileán N-OILEÁN n\u2011oileán"),
+        ("ga", "t-úll tÚll"),
+        ("ga", "héireann hÉireann h-Éireann"),
         ("grc", "καί καὶ"),
         ("hi", "जमीन ज़मीन \u095bमीन"),
         ("ml", "അവൻ അവന്\u200d"),
@@ -89,6 +94,22 @@ def test_variants_in_one_language(language, text):
 def test_what_a_language_tells_apart_stays_apart():
     for language, text in {"ru": "мой мои", "hi": "पड़ा पडा", "ar": "على علي", "bg": "ѝ и"}.items():
         assert len(tally(text, Orthography(language)).words) == 2
+
+
+def test_irish_keeps_other_hyphens_and_other_words_apart():
+    words = tally("nathair nAthair an-óg t-léine", Orthography("ga")).words
+    assert set(words) == {"nathair", "n-athair", "an", "óg", "t", "léine"}
+
+
+def test_a_grammar_of_the_second_rules_keeps_its_greek_and_irish():
+    assert set(tally("ΟΔΟΣ οδός", Orthography("el", rules=2)).words) == {"οδος", "οδός"}
+    assert set(tally("tÚll t-úll", Orthography("ga", rules=2)).words) == {"túll", "t", "úll"}
+
+
+def test_a_replacement_character_is_not_blamed_on_the_encoding(counted, caplog):
+    assert counted("hens caf\ufffd hens", strict=True) == {"hens": 2}
+    assert "1 word with U+FFFD" in caplog.text
+    assert "decode" not in caplog.text and "--strict" not in caplog.text
 
 
 def test_a_quoted_hebrew_word_is_no_acronym():
