@@ -41,6 +41,7 @@ from .api.scoring.tuning import tune as tune
 from .api.scoring.validation import cross_validate as cross_validate
 from .errors import AbugiError as AbugiError
 from .errors import BusyError as BusyError
+from .errors import ConflictError as ConflictError
 from .errors import InputError as InputError
 from .errors import NotFoundError as NotFoundError
 from .errors import StoreError as StoreError

@@ -1,4 +1,4 @@
-"""Errors that a user can mend. Each message is one line: where, the cause, the remedy."""
+"""Errors that a user can fix. Each message is one line: where, the cause, the remedy."""
 
 
 class AbugiError(Exception):
@@ -25,6 +25,10 @@ class UsageError(AbugiError, ValueError):
 
 class NotFoundError(AbugiError):
     """The grammar or model asked for does not exist yet."""
+
+
+class ConflictError(AbugiError):
+    """A write would overwrite one that its author has not seen."""
 
 
 class StoreError(AbugiError):

@@ -70,7 +70,8 @@ class Sentence:
     """A record of interlinear text.
 
     `problem` says why its tiers do not line up, if they do not. `notes` are its other fields.
-    One that is `listed` is an entry of a dictionary, whose words are morphemes.
+    One that is `listed` is an entry of a dictionary, whose words are morphemes. `guesses` has the
+    places of the words whose analysis a program made and nobody has checked.
     """
 
     words: tuple[Word, ...]
@@ -80,6 +81,7 @@ class Sentence:
     problem: str = ""
     notes: tuple[tuple[str, str], ...] = ()
     listed: bool = False
+    guesses: frozenset[int] = frozenset()
 
 
 @dataclass

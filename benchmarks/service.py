@@ -1,4 +1,4 @@
-"""The service on loopback: latency beside an ingest or a slow query, and the rate of large batches."""
+"""The service on loopback: latency beside ingests and slow queries, and batch rates."""
 
 import asyncio
 import gc

@@ -4,7 +4,7 @@ import logging
 import os
 import sqlite3
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 from functools import cached_property, partial
 from pathlib import Path
@@ -99,6 +99,20 @@ class Database:
             self._check_same_file()
             conn.commit()
             self._check_same_file()
+
+    def write_if_free(self, write: Callable[[Connection], None], identity: int) -> None:
+        """Keep the result of a query on the file with this `identity`, if that is harmless.
+
+        A query does not wait for an ingest, fail on a read-only file, or upgrade an older format.
+        """
+        database = Database(self._file, wait=0)
+        with suppress(StoreError, NotFoundError):
+            with database.read() as conn:
+                if migrations.version(conn) < migrations.VERSION:
+                    return
+            with database.write(upgrade=False) as conn:
+                if self.identity(conn) == identity:
+                    write(conn)
 
     @contextmanager
     def writer(self) -> Iterator[None]:

@@ -13,7 +13,7 @@ from pydantic_core import to_json
 
 import abugi
 from abugi.analysis import Analysis
-from abugi.api.glossing.mending import Mends, mended
+from abugi.api.glossing.edits import Given, Place, edited
 from abugi.api.grammar import Grammar
 from abugi.api.models.model import Model, model_of
 from abugi.text.io.streams import CHUNK
@@ -65,10 +65,14 @@ def gloss(grammar: Grammar, body: Path, doubtful: int, **options: Any) -> dict[s
 
 
 def glossed_file(
-    grammar: Grammar, body: Path | list[bytes], mends: Mends, to: str | None, **options: Any
+    grammar: Grammar,
+    body: Path | list[bytes],
+    edits: dict[Place, Given],
+    to: str | None,
+    **options: Any,
 ) -> bytes:
     """An uploaded text with its drafts."""
-    return mended(abugi.gloss(grammar, body, name="upload", **options), mends).data(to)
+    return edited(abugi.gloss(grammar, body, name="upload", **options), edits).data(to)
 
 
 def set_glosses(

@@ -1,5 +1,6 @@
 """A word of a draft, and which of a draft's words are most worth correcting."""
 
+import heapq
 from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any, NamedTuple
@@ -7,8 +8,8 @@ from typing import Any, NamedTuple
 from abugi.glosses import UNKNOWN, Morphs, Word, bare, written
 from abugi.supervised.glossing.glosser import Guess
 
-# A word with less doubt than this, over all its tokens, is not worth a look.
-LEAST_DOUBT = 0.1
+# A word is not worth checking if that is expected to fix fewer tokens than this.
+LEAST_GAIN = 0.1
 
 
 class Drafted(NamedTuple):
@@ -17,7 +18,7 @@ class Drafted(NamedTuple):
     `source` is `file` for an analysis that was there, `correction` for a cut that the user
     pinned, `model`, `grammar`, `morphemes` for a word built of glossed ones, or empty for
     punctuation and what was not drafted. `given` is what of it the file will not have changed:
-    its `glosses` and all, its `morphs`, or nothing.
+    its `glosses` and all, its `morphs`, or nothing. It is `checked` if its analysis is a user's.
     """
 
     text: str
@@ -26,17 +27,24 @@ class Drafted(NamedTuple):
     confidence: float = 1.0
     alternatives: tuple[Guess, ...] = ()
     given: str = ""
+    checked: bool = False
 
     @classmethod
-    def as_given(cls, word: Word, *, locked: bool) -> "Drafted":
+    def as_given(cls, word: Word, *, guess: bool, locked: bool = False) -> "Drafted":
         """The word as its file has it."""
         given = "glosses" if word.glossed or locked else "morphs" * bool(word.morphs)
-        return cls(word.text, word.morphs, "file" * word.glossed, given=given)
+        checked = word.glossed and not guess
+        return cls(word.text, word.morphs, "file" * word.glossed, given=given, checked=checked)
 
     @property
     def unknown(self) -> bool:
         """Whether some morph's meaning is not known."""
         return any(morph.gloss == UNKNOWN for morph in self.morphs)
+
+    @property
+    def is_guess(self) -> bool:
+        """Whether it is a word with an analysis that nobody has checked."""
+        return not self.checked and bool(bare(self.text)) and any(m.gloss for m in self.morphs)
 
     def as_dict(self) -> dict[str, Any]:
         """The form that JSON output takes."""
@@ -47,32 +55,38 @@ class Drafted(NamedTuple):
             "unknown": self.unknown,
             "source": self.source,
             "given": self.given,
+            "checked": self.checked,
             "alternatives": [_described(guess, self.text) for guess in self.alternatives],
         }
 
 
 def most_doubtful(words: Iterable[Drafted], limit: int) -> list[str]:
-    """The words whose correction would mend most tokens, were each corrected in its turn.
+    """The words whose correction would fix most tokens, were each corrected in its turn.
 
-    An unknown morph is mended in every word that holds it, and a doubtful choice in its own word.
+    An unknown morph is fixed in every word that holds it, and a doubtful choice in its own word.
     """
-    doubts: dict[object, float] = defaultdict(float)
-    mends: dict[str, dict[object, None]] = {}
+    errors: dict[tuple[str, str], float] = defaultdict(float)
+    fixes: dict[str, dict[tuple[str, str], None]] = defaultdict(dict)
     for word in words:
-        if word.morphs and word.given != "glosses":
-            text = bare(word.text).lower()
+        if word.morphs and (text := bare(word.text).lower()):
             unknown = [(m.form.lower(), m.role) for m in word.morphs if m.gloss == UNKNOWN]
-            for doubt in unknown or [(text, "")]:
-                doubts[doubt] += 1 if unknown else 1 - word.confidence
-                mends.setdefault(text, {})[doubt] = None
+            for error in unknown or [(text, "")]:
+                errors[error] += 1 if unknown else 1 - word.confidence
+                fixes[text][error] = None
+
+    def gain(text: str) -> float:
+        return sum(errors[error] for error in fixes[text])
+
+    # A gain can only fall, so it is computed again only when its word comes to the top.
+    queue = sorted((-gain(text), order, text) for order, text in enumerate(fixes))
     chosen: list[str] = []
-    while mends and len(chosen) < limit:
-        gains = {text: sum(doubts[doubt] for doubt in some) for text, some in mends.items()}
-        best = max(gains, key=gains.__getitem__)
-        if gains[best] < LEAST_DOUBT:
-            break
-        chosen.append(best)
-        doubts |= dict.fromkeys(mends.pop(best), 0.0)
+    while queue and len(chosen) < limit and -queue[0][0] >= LEAST_GAIN:
+        last_gain, order, text = heapq.heappop(queue)
+        if gain(text) < -last_gain:
+            heapq.heappush(queue, (-gain(text), order, text))
+        else:
+            chosen.append(text)
+            errors |= dict.fromkeys(fixes[text], 0.0)
     return chosen
 
 

@@ -1,7 +1,7 @@
 """Drafts of sentences, from all that is known: the file, the user, the model and the grammar."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Container, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from abugi.analysis import PREFIX, ROLES, STEM, SUFFIX, Analysis
@@ -16,20 +16,31 @@ LEAST_CONFIDENCE = 0.005
 
 @dataclass
 class Drafter:
-    """`pinned` has the user's cuts and `induced` the grammar's, by the folded word."""
+    """`pinned` has the user's cuts and `induced` the grammar's, by the folded word.
+
+    `checked` has the words that the glosser knows from kept texts, with or without a model.
+    """
 
     glosser: Glosser
     glossary: Glossary
     fold: Fold
     pinned: Mapping[str, Analysis]
     induced: Mapping[str, Analysis]
+    checked: Container[str]
+    has_model: bool
 
     def draft(self, sentence: Sentence) -> list[Drafted]:
         """Each item of a sentence. A record that does not line up is left as it is."""
-        if sentence.problem:
-            return [Drafted.as_given(word, locked=True) for word in sentence.words]
-        words = [Word(text, self.glossary.completed(morphs)) for text, morphs in sentence.words]
-        drafts = [Drafted.as_given(word, locked=False) for word in words]
+        locked = bool(sentence.problem)
+        words = [
+            w if locked else Word(w.text, self.glossary.completed(w.morphs)) for w in sentence.words
+        ]
+        drafts = [
+            Drafted.as_given(word, guess=place in sentence.guesses, locked=locked)
+            for place, word in enumerate(words)
+        ]
+        if locked:
+            return drafts
         settled = [self._settled(word) for word in words]
         slots = self.glosser.slots([word for word, _ in settled], self.fold)
         for place, (word, source) in enumerate(settled):
@@ -49,9 +60,31 @@ class Drafter:
             )
         return drafts
 
+    def redraft(self, sentence: Sentence) -> list[Drafted]:
+        """As `draft`, but the sentence's own guesses are open to change too."""
+        if sentence.problem:
+            return self.draft(sentence)
+        words = [Word(w.text) if n in sentence.guesses else w for n, w in enumerate(sentence.words)]
+        drafts = self.draft(replace(sentence, words=tuple(words)))
+        for place in sentence.guesses:
+            drafts[place] = self._better(drafts[place], sentence.words[place].morphs)
+        return drafts
+
+    def _better(self, new: Drafted, morphs: Morphs) -> Drafted:
+        """An earlier guess, perhaps a better model's, yields to the user's or to a fuller one."""
+        old = self.glossary.applied(morphs)
+        by_user = new.source == "correction" or self.fold(bare(new.text)) in self.checked
+        if (by_user and not new.unknown) or _unknowns(new.morphs) < _unknowns(old):
+            return new
+        guesses = [Guess(new.morphs, new.confidence), *new.alternatives]
+        others = [guess for guess in guesses if written(guess.morphs) != written(old)]
+        confidence = sum(guess.confidence for guess in guesses if guess not in others)
+        return Drafted(new.text, old, "file", confidence, tuple(others[:MOST_ALTERNATIVES]))
+
     def _settled(self, word: Word) -> tuple[Word, str]:
         """The word with its morphs if the model has no say in them, and the draft's source."""
-        key, trained = self.fold(bare(word.text)), bool(self.glosser.inventory.words)
+        key = self.fold(bare(word.text))
+        trained = self.has_model or key in self.checked
         if not word.morphs and key in self.pinned and not self._is_imported(self.pinned[key]):
             return Word(word.text, morphs_of(self.pinned[key])), "correction"
         if not (word.morphs or trained) and key in self.induced:
@@ -76,14 +109,14 @@ class Drafter:
 
     def _finished(self, guesses: Sequence[Guess], word: str, *, cut: bool) -> list[Guess]:
         """With new stems `cut` by the grammar, and with the user's glosses."""
-        chances: dict[tuple[str, str], Guess] = {}
+        merged: dict[tuple[str, str], Guess] = {}
         for morphs, confidence in guesses:
             if cut and word in self.induced and word not in self.glosser.inventory.words:
                 morphs = self._cut(morphs, self.induced[word])
             morphs = self.glossary.applied(morphs)
-            earlier = chances.get(written(morphs), Guess(morphs, 0))
-            chances[written(morphs)] = earlier._replace(confidence=earlier.confidence + confidence)
-        return list(chances.values())
+            earlier = merged.get(written(morphs), Guess(morphs, 0))
+            merged[written(morphs)] = earlier._replace(confidence=earlier.confidence + confidence)
+        return list(merged.values())
 
     def _cut(self, morphs: Morphs, induced: Analysis) -> Morphs:
         """With an unknown stem cut as the grammar cuts it, if that shows an affix never glossed.
@@ -101,9 +134,9 @@ class Drafter:
         ]
         parts = list(map(self.glosser.inventory.commonest, parts))
         place = morphs.index(stem)
-        found = (*morphs[:place], *parts, *morphs[place + 1 :])
+        recut = (*morphs[:place], *parts, *morphs[place + 1 :])
         new_affix = any(part.role != STEM and part.gloss == UNKNOWN for part in parts)
-        return found if new_affix and any(morph.role == STEM for morph in found) else morphs
+        return recut if new_affix and any(morph.role == STEM for morph in recut) else morphs
 
 
 def morphs_of(analysis: Analysis) -> Morphs:
@@ -115,8 +148,12 @@ def morphs_of(analysis: Analysis) -> Morphs:
     return tuple(Morph(form, "", role) for form, role in zip(analysis.morphs, roles, strict=True))
 
 
+def _unknowns(morphs: Morphs) -> int:
+    return sum(morph.gloss == UNKNOWN for morph in morphs)
+
+
 def _reglossed(given: Morphs, guess: Guess, source: str) -> Guess:
-    """The morphs that were given, with the glosses found. A pinned cut says nothing of marks."""
+    """The morphs that were given, with the glosses recut. A pinned cut says nothing of marks."""
     pinned = source == "correction"
     morphs = (
         new._replace(form=old.form) if pinned else old._replace(gloss=new.gloss)

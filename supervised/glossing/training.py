@@ -25,12 +25,12 @@ FEWEST_WORDS = 100
 def fit(sentences: Sequence[Sentence], fold: Fold) -> Glosser:
     """A glosser for the language of these sentences."""
     read = cache(reading_of)
-    everything = _analyses(sentences, fold)
+    everything = analyses_in(sentences, fold)
     cases, size = Cases(), len(sentences)
     enough = sum(count for (word, _), count in everything.items() if word) >= FEWEST_WORDS
     for part in range(FOLDS * enough):
         held = sentences[part * size // FOLDS : (part + 1) * size // FOLDS]
-        rest = everything - _analyses(held, fold)
+        rest = everything - analyses_in(held, fold)
         glosser = Glosser((word, read(word, morphs), n) for (word, morphs), n in rest.items())
         for sentence in held:
             if len(cases) <= MOST_CANDIDATES:
@@ -41,25 +41,31 @@ def fit(sentences: Sequence[Sentence], fold: Fold) -> Glosser:
     return Glosser(rows, cases.fit(PRIOR))
 
 
-def extended(glosser: Glosser, sentences: Sequence[Sentence], fold: Fold) -> Glosser:
-    """The glosser with the words and morphs of more sentences, and the weights that it had."""
+def extended(glosser: Glosser, analyses: Counter[tuple[str, Morphs]]) -> Glosser:
+    """The glosser with more words and morphs, and the weights that it had."""
+    if not analyses:
+        return glosser
+    readings = {(word, reading.morphs): reading for word, reading, _ in glosser.rows}
     counts = Counter({(word, reading.morphs): count for word, reading, count in glosser.rows})
-    counts += _analyses(sentences, fold)
-    rows: list[Row] = [(w, reading_of(w, morphs), count) for (w, morphs), count in counts.items()]
+    rows: list[Row] = [
+        (word, readings.get((word, morphs)) or reading_of(word, morphs), count)
+        for (word, morphs), count in (counts + analyses).items()
+    ]
     return Glosser(rows, glosser.weights)
 
 
-def _analyses(sentences: Iterable[Sentence], fold: Fold) -> Counter[tuple[str, Morphs]]:
+def analyses_in(sentences: Iterable[Sentence], fold: Fold) -> Counter[tuple[str, Morphs]]:
     """How often each word has each analysis. A dictionary's morphs are of no word."""
     return Counter(
         ("" if sentence.listed else fold(text), word.morphs)
         for sentence in sentences
         for word in sentence.words
-        if word.glossed and (text := bare(word.text)) and _is_short(word)
+        if word.glossed and (text := bare(word.text)) and is_short(word)
     )
 
 
-def _is_short(word: Word) -> bool:
+def is_short(word: Word) -> bool:
+    """Whether it is short enough to be a word."""
     return max(len(word.text), sum(len(m.form) for m in word.morphs) / 2) <= MAX_WORD_LENGTH
 
 

@@ -74,10 +74,9 @@ def test_a_mend_changes_one_word_of_one_answer(kelu):
     [
         (LINE, 2, "x", "no word 2"),
         (LINE, 0, "dog-PL", "several"),
-        (b"\\t Noruni\n\\m noru-ni\n\\g dog-PL\n", 0, "x", "as the file has it"),
-        (b"\\t Noruni\n\\m noru-ni\n", 0, "x", "as the file has it"),
+        (b"\\t Noruni pana\n\\m noru-ni\n", 0, "x", "as the file has it"),
     ],
-    ids=["no such word", "two glosses", "glossed", "cut"],
+    ids=["no such word", "two glosses", "misaligned"],
 )
 def test_a_mend_that_cannot_be_written_is_refused(kelu, file, word, gloss, cause):
     given = {"record": 0, "word": word, "morphs": [{"form": "noruni", "gloss": gloss}]}

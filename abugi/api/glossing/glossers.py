@@ -1,14 +1,17 @@
-"""The glossers of stored models."""
+"""The glossers of stored models, and the checked words that add to them."""
 
 import threading
+from collections import Counter
 from dataclasses import replace
 from functools import partial
 from weakref import WeakKeyDictionary
 
 from abugi.api.grammar import Grammar
 from abugi.errors import StoreError
-from abugi.store.tables import glosses
+from abugi.glosses import UNKNOWN, Morphs, bare
+from abugi.store.tables import glosses, texts
 from abugi.supervised.glossing.glosser import Fold, Glosser
+from abugi.supervised.glossing.training import is_short
 from abugi.text.words.normalise import normalise
 
 _loading = threading.Lock()
@@ -37,3 +40,16 @@ def glosser_of(grammar: Grammar, name: str) -> Glosser | None:
                 message = f"the model {name!r} is damaged; train it again"
                 raise StoreError(f"{grammar.database.path}: {message}") from error
         return _loaded[grammar][1]
+
+
+def checked_analyses(grammar: Grammar) -> Counter[tuple[str, Morphs]]:
+    """How often each folded word has been given each analysis in the kept texts."""
+    analyses: Counter[tuple[str, Morphs]] = Counter()
+    if grammar.database.exists():
+        fold = fold_of(grammar)
+        with grammar.database.read() as conn:
+            for word, edited, count in texts.checked(conn):
+                # A file's `???` is mostly left from a draft, and would hide a better guess.
+                if is_short(word) and (edited or all(m.gloss != UNKNOWN for m in word.morphs)):
+                    analyses[fold(bare(word.text)), word.morphs] += count
+    return analyses

@@ -1,9 +1,10 @@
 """Scoring glosses against interlinear text."""
 
 import os
+from collections import Counter
 from dataclasses import replace
 
-from abugi.api.glossing.drafts import drafted
+from abugi.api.glossing.drafts import drafter_for
 from abugi.api.glossing.glossers import fold_of, glosser_of
 from abugi.api.grammar import Grammar
 from abugi.errors import InputError
@@ -41,13 +42,12 @@ def score_glosses(
         scores = gloss_scores(gold.sentences, predictions.sentences)
     elif predictions is None and model is not None and (glosser := glosser_of(grammar, model)):
         texts = [
-            replace(s, words=tuple(Word(w.text) for w in s.words), problem="")
+            replace(s, words=tuple(Word(w.text) for w in s.words), problem="", guesses=frozenset())
             for s in gold.sentences
         ]
-        drafts = [
-            replace(text, words=tuple(Word(word.text, word.morphs) for word in words))
-            for text, words in zip(texts, drafted(grammar, texts, model), strict=True)
-        ]
+        # Without the checked words of kept texts, which may be the gold itself.
+        draft = drafter_for(grammar, texts, model, Counter()).draft
+        drafts = [replace(t, words=tuple(Word(w.text, w.morphs) for w in draft(t))) for t in texts]
         fold, known = fold_of(grammar), glosser.inventory.words
         scores = gloss_scores(gold.sentences, drafts, lambda text: fold(bare(text)) in known)
     else:

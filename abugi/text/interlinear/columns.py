@@ -11,6 +11,8 @@ from abugi.text.interlinear.leipzig import MisalignedError, Pair
 from abugi.text.io.lines import quoted, some
 
 Measure = Callable[[str], int]
+# A morph and what stands under it.
+Cell = tuple[str, ...]
 
 
 def in_bytes(text: str) -> int:
@@ -59,19 +61,19 @@ def measure_of(text: str, morphs: str) -> Measure | None:
     return None
 
 
-def laid_out(words: Sequence[tuple[str, Sequence[Pair]]], measure: Measure) -> list[str]:
-    """The lines of words, morphs and glosses, set in columns.
+def laid_out(words: Sequence[tuple[str, Sequence[Cell]]], measure: Measure) -> list[str]:
+    """The lines of words, morphs, glosses and any further tiers, set in columns.
 
     >>> laid_out([("tamuka", [("tamu", "goat"), ("-ka", "-PL")]), ("o", [("o", "and")])], len)
     ['tamuka   o', 'tamu -ka o', 'goat -PL and']
     """
-    lines = ["", "", ""]
-    for text, pairs in words:
+    lines = [""] * (1 + max((len(cell) for _, cells in words for cell in cells), default=2))
+    for text, cells in words:
         lines = _level(lines, measure)
         lines[0] += text + " "
-        for form, gloss in pairs:
-            morphs, glosses = _level(lines[1:], measure)
-            lines[1:] = f"{morphs}{form} ", f"{glosses}{gloss} "
+        for cell in cells:
+            below = zip(_level(lines[1:], measure), cell, strict=True)
+            lines[1:] = (f"{line}{item} " for line, item in below)
     return [line.rstrip() for line in lines]
 
 

@@ -107,8 +107,8 @@ def tagged(tag: str, content: str | list[str] = "", /, **attributes: str) -> lis
     return [f"<{head}>{escaped(content)}</{tag}>" if content else f"<{head}/>"]
 
 
-class Additions:
-    """New elements for a file, whose own text stays as it is."""
+class Edits:
+    """Changes to some elements of a file. The rest of its text stays as it is."""
 
     def __init__(self, text: str, newline: str) -> None:
         self._data, self._newline = text.encode(errors="surrogateescape"), newline
@@ -116,8 +116,7 @@ class Additions:
 
     def after(self, sibling: Element, lines: Iterable[str]) -> None:
         """Add these lines behind an element."""
-        opened, empty = self._start_tag(sibling)
-        end = opened if empty else self._data.index(b">", sibling.close) + 1
+        end = self._end(sibling)
         self._edits.append((end, end, self._indented(sibling, lines)))
 
     def inside(self, parent: Element, lines: Iterable[str]) -> None:
@@ -141,13 +140,36 @@ class Additions:
         else:
             self._edits.append((opened, element.close, escaped(text)))
 
+    def remove(self, element: Element) -> None:
+        """Take an element out, with the spaces before it."""
+        start = element.start
+        while self._data[start - 1 : start].isspace():
+            start -= 1
+        self._edits.append((start, self._end(element), ""))
+
+    def remove_attribute(self, element: Element, name: str) -> None:
+        """Take an attribute off an element, if it has it."""
+        if name in element.attributes:
+            opened, empty = self._start_tag(element)
+            rest = {key: value for key, value in element.attributes.items() if key != name}
+            [tag] = tagged(element.tag, **rest)
+            self._edits.append((element.start, opened, tag if empty else f"{tag[:-2]}>"))
+
+    def source(self, element: Element) -> str:
+        """An element as the file has it."""
+        return self._data[element.start : self._end(element)].decode(errors="surrogateescape")
+
     def text(self) -> str:
-        """The file with all that was added."""
+        """The file with all the changes."""
         pieces, done = [], 0
-        for start, end, new in sorted(self._edits, key=lambda edit: edit[0]):
-            pieces += [self._data[done:start], new.encode()]
+        for start, end, new in sorted(self._edits, key=lambda edit: edit[:2]):
+            pieces += [self._data[done:start], new.encode(errors="surrogateescape")]
             done = end
         return b"".join([*pieces, self._data[done:]]).decode(errors="surrogateescape")
+
+    def _end(self, element: Element) -> int:
+        opened, empty = self._start_tag(element)
+        return opened if empty else self._data.index(b">", element.close) + 1
 
     def _start_tag(self, element: Element) -> tuple[int, bool]:
         """Where it ends, and whether it is the whole element."""

@@ -4,6 +4,7 @@ import logging
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from abugi.errors import InputError
@@ -137,9 +138,21 @@ def report(sentences: Sequence[Sentence], bad: BadRows) -> None:
 
 
 def write(
-    file: TieredFile, drafts: Sequence[Sentence], to: str | None, language: str | None
+    file: TieredFile,
+    drafts: Sequence[Sentence],
+    to: str | None,
+    language: str | None,
+    *,
+    mark_guesses: bool = False,
 ) -> str:
-    """The file with these drafts: in its own format, or as a new file in one of `WRITTEN`."""
+    """The file with these drafts: in its own format, or as a new file in one of `WRITTEN`.
+
+    FLEx always has guesses marked. Another format needs an extra line or tier for that, which it
+    gets with `mark_guesses`, or if the file has marked guesses already.
+    """
+    for_flex = to == "flextext" or (to is None and isinstance(file, Flextext))
+    if not (mark_guesses or for_flex or any(sentence.guesses for sentence in file.sentences)):
+        drafts = [replace(sentence, guesses=frozenset()) for sentence in drafts]
     if to is None or FORMATS.get(to) is type(file):
         return file.filled(drafts)
     check_choice("output format", to, WRITTEN)

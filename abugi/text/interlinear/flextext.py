@@ -1,4 +1,9 @@
-"""FLEx's interlinear text, as its schema FlexInterlinear.xsd describes it."""
+"""FLEx's interlinear text, as its schema FlexInterlinear.xsd describes it.
+
+What FLEx takes from it is decided in FieldWorks' BIRDInterlinearImporter.cs. It takes a word's
+morphemes only if they are approved and the word has a gloss of its own. It links a morph's gloss
+through the dictionary entry that `cf` names. If it knows a word's guid, it ignores the morphemes.
+"""
 
 import re
 import uuid
@@ -7,8 +12,8 @@ from collections.abc import Iterable, Sequence
 
 from abugi.analysis import PREFIX, SUFFIX
 from abugi.glosses import INFIX, MARKS, UNKNOWN, Morph, Sentence, Word, bare, written
-from abugi.text.interlinear.elements import Additions, Element, parse, tagged
-from abugi.text.interlinear.gaps import closed
+from abugi.text.interlinear.elements import Edits, Element, parse, tagged
+from abugi.text.interlinear.gaps import closed, is_edited
 from abugi.text.interlinear.leipzig import parse_morphs
 from abugi.text.interlinear.tiered import TieredFile
 
@@ -26,7 +31,7 @@ BOUND = {
 # The tags of a language that has none of its own, and of glosses unless they are named.
 VERNACULAR, ANALYSIS = "qaa", "en"
 GAP = re.compile(r"\s*(?:\.\.\.|…)\s*|(?<=-)\s+(?=-)")
-_DRAFT = "guessByStatisticalAnalysis"
+_APPROVED, _GUESS = "humanApproved", "guessByStatisticalAnalysis"
 
 
 def guid(*names: str) -> str:
@@ -89,24 +94,28 @@ class Flextext(TieredFile):
         return [self._sentence(phrase) for phrase in self._phrases]
 
     def filled(self, drafts: Sequence[Sentence]) -> str:
-        new = Additions(self.text, self.newline)
+        new = Edits(self.text, self.newline)
         for phrase, old, draft in zip(self._phrases, self.sentences, drafts, strict=True):
-            if old.problem or old.words == draft.words:
+            if draft.problem or (old.words, old.guesses) == (draft.words, draft.guesses):
                 continue
             if not phrase.all("words/word"):
-                lines = _words(draft.words, self._text, self._gloss, _DRAFT)
+                lines = _words(draft, self._text, self._gloss)
                 if holder := phrase.all("words"):
                     new.inside(holder[0], lines)
                 else:
                     new.inside(phrase, tagged("words", lines))
                 continue
-            for element, was, word in zip(self._shown(phrase), old.words, draft.words, strict=True):
-                if was == word or not bare(word.text) or _items([element], "punct"):
+            for place, element in enumerate(self._shown(phrase)):
+                was, word, guess = old.words[place], draft.words[place], place in draft.guesses
+                same_status = guess == (place in old.guesses)
+                if (was == word and same_status) or not _can_take(element, was, guess=guess):
                     continue
-                if was.glossed:
+                if was.glossed and same_status and not is_edited(was, word):
                     self._close_gaps(new, element, was, word)
-                else:
+                elif guess and not (was.glossed or is_edited(was, word)):
                     self._fill(new, element, word)
+                else:
+                    self._replace(new, element, was, word, guess=guess)
         return new.text()
 
     @classmethod
@@ -117,7 +126,7 @@ class Flextext(TieredFile):
         for number, sentence in enumerate(sentences, 1):
             lines = tagged("item", " ".join(w.text for w in sentence.words), type="txt", lang=text)
             lines += tagged("item", sentence.name or str(number), type="segnum", lang=glosses)
-            lines += tagged("words", _words(sentence.words, text, glosses, "guess"))
+            lines += tagged("words", _words(sentence, text, glosses))
             if sentence.translation:
                 lines += tagged("item", sentence.translation, type="gls", lang=glosses)
             for name, note in sentence.notes:
@@ -150,7 +159,9 @@ class Flextext(TieredFile):
             for item in phrase.all("item")
             if item.get("type") not in ("txt", "segnum") and item.text != free
         )
-        return Sentence(tuple(words), free, _value(phrase, "segnum"), phrase.line, problem, notes)
+        name, shown = _value(phrase, "segnum"), enumerate(self._shown(phrase))
+        guesses = frozenset(n for n, each in shown if words[n].morphs and _is_guess(each))
+        return Sentence(tuple(words), free, name, phrase.line, problem, notes, guesses=guesses)
 
     def _shown(self, phrase: Element) -> list[Element]:
         """The words but for those in another writing system alone."""
@@ -166,28 +177,69 @@ class Flextext(TieredFile):
             pairs.append((typed(form, morph.get("type")), _value(morph, "gls", self._gloss)))
         return pairs
 
-    def _close_gaps(self, new: Additions, element: Element, old: Word, word: Word) -> None:
+    def _close_gaps(self, new: Edits, element: Element, old: Word, word: Word) -> None:
         items = _items(element.all("morphemes/morph") or [element], "gls")
         items = [item for item in items if item.get("lang") == self._gloss]
         for item, gloss in zip(items, closed([i.text for i in items], [old], [word]), strict=True):
             if gloss != item.text:
                 new.put(item, gloss)
 
-    def _fill(self, new: Additions, element: Element, word: Word) -> None:
+    def _fill(self, new: Edits, element: Element, word: Word) -> None:
         if given := element.all("morphemes/morph"):
             for old, morph in zip(given, word.morphs, strict=True):
                 slots = [i for i in _items([old], "gls") if i.get("lang") == self._gloss]
-                if slots and morph.gloss != UNKNOWN:
-                    new.put(slots[0], morph.gloss)
-                elif not slots:
-                    new.inside(old, _gloss(morph, self._gloss, analysisStatus=_DRAFT))
-        elif holder := element.all("morphemes"):
-            new.inside(holder[0], _morphs(word, self._form, self._gloss))
+                lines = _gloss(morph, self._gloss, analysisStatus=_GUESS)
+                if not slots:
+                    new.inside(old, lines)
+                elif morph.gloss != UNKNOWN:
+                    new.after(slots[0], lines)
+                    new.remove(slots[0])
         else:
-            lines = _morphs(word, self._form, self._gloss)
-            new.after(
-                _items([element], "txt")[-1], tagged("morphemes", lines, analysisStatus=_DRAFT)
-            )
+            self._replace(new, element, Word(word.text), word, guess=True)
+
+    def _replace(self, new: Edits, element: Element, old: Word, word: Word, *, guess: bool) -> None:
+        """Write a word's morphemes anew. A morph that stays keeps what else FLEx said of it."""
+        elements = zip(old.morphs, element.all("morphemes/morph"), strict=False)
+        kept = {
+            morph: [new.source(each)]
+            for morph, each in elements
+            if _items([each], "cf") and not _has_guess(each.all("item"))
+        }
+        lines = [
+            line
+            for morph in word.morphs
+            for line in kept.get(morph) or _morph(morph, self._form, self._gloss)
+        ]
+        for holder in element.all("morphemes"):
+            new.remove(holder)
+        lines = tagged("morphemes", lines, analysisStatus=_GUESS if guess else _APPROVED)
+        has_gloss = False
+        for item in (*_items([element], "gls"), *_items([element], "pos")):
+            outdated = _has_guess([item]) or item.text in ("", written(old.morphs)[1])
+            if outdated and (old != word or guess):
+                new.remove(item)
+            elif not guess:
+                new.remove_attribute(item, "analysisStatus")
+                has_gloss |= item.get("type") == "gls" and bool(item.text)
+        if not guess:
+            new.remove_attribute(element, "guid")
+            lines += [] if has_gloss else _word_gloss(word, self._gloss)
+        new.after(_items([element], "txt")[-1], lines)
+
+
+def _has_guess(elements: Iterable[Element]) -> bool:
+    return any(each.get("analysisStatus") not in ("", _APPROVED) for each in elements)
+
+
+def _is_guess(word: Element) -> bool:
+    morphs = word.all("morphemes/morph")
+    return _has_guess([*word.all("morphemes"), *_items(morphs or [word], "gls")])
+
+
+def _can_take(element: Element, word: Word, *, guess: bool) -> bool:
+    """Punctuation takes no analysis, and no guess replaces morphs that could not be read."""
+    unread = len(element.all("morphemes/morph")) > len(word.morphs)
+    return bool(bare(word.text)) and not _items([element], "punct") and not (guess and unread)
 
 
 def _items(elements: Iterable[Element], kind: str) -> list[Element]:
@@ -199,27 +251,30 @@ def _value(element: Element, kind: str, language: str | None = None) -> str:
     return next((item.text for item in items if language in (None, item.get("lang"))), "")
 
 
-def _words(words: Iterable[Word], text: str, glosses: str, status: str) -> list[str]:
+def _words(sentence: Sentence, text: str, glosses: str) -> list[str]:
     """FLEx keeps punctuation in words of its own."""
     lines = []
-    for word in words:
+    for place, word in enumerate(sentence.words):
+        status = _GUESS if place in sentence.guesses else _APPROVED
         for part in filter(None, re.split(f"({re.escape(bare(word.text) or ' ')})", word.text)):
             inside = tagged("item", part, type="txt" if bare(part) else "punct", lang=text)
             if bare(part) and word.morphs:
-                inside += tagged("morphemes", _morphs(word, text, glosses), analysisStatus=status)
+                morphs = [line for morph in word.morphs for line in _morph(morph, text, glosses)]
+                inside += tagged("morphemes", morphs, analysisStatus=status)
+                inside += _word_gloss(word, glosses) if status == _APPROVED else []
             ids = {"guid": guid(text, part, *written(word.morphs))} if bare(part) else {}
             lines += tagged("word", inside, **ids)
     return lines
 
 
-def _morphs(word: Word, text: str, glosses: str) -> list[str]:
-    lines = []
-    for morph in word.morphs:
-        items = tagged("item", morph.marked(morph.form), type="txt", lang=text)
-        if morph.base:
-            items += tagged("item", morph.marked(morph.base), type="cf", lang=text)
-        lines += tagged("morph", items + _gloss(morph, glosses), type=morph_type(morph))
-    return lines
+def _morph(morph: Morph, text: str, glosses: str) -> list[str]:
+    items = tagged("item", morph.marked(morph.form), type="txt", lang=text)
+    items += tagged("item", morph.marked(morph.base or morph.form), type="cf", lang=text)
+    return tagged("morph", items + _gloss(morph, glosses), type=morph_type(morph))
+
+
+def _word_gloss(word: Word, language: str) -> list[str]:
+    return tagged("item", written(word.morphs)[1], type="gls", lang=language)
 
 
 def _gloss(morph: Morph, language: str, **attributes: str) -> list[str]:

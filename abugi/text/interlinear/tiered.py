@@ -44,7 +44,7 @@ class TieredFile:
         raise NotImplementedError
 
     def filled(self, drafts: Sequence[Sentence]) -> str:
-        """The file's text, with the morphs and glosses of `drafts` wherever it had none."""
+        """The file's text, with the analyses of `drafts` wherever those differ from its own."""
         raise NotImplementedError
 
     def named(self, tier: str, present: Sequence[str], kind: str) -> str | None:

@@ -3,10 +3,12 @@ r"""Toolbox's interlinear text, and SIGMORPHON's, which has `\t`, `\m`, `\g` and
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from abugi.glosses import JOINT, Sentence, Word
 from abugi.text.interlinear import columns, mdf
-from abugi.text.interlinear.bundles import Bundle, lines_of
+from abugi.text.interlinear.bundles import Bundle, Edit, lines_of
+from abugi.text.interlinear.gaps import UNCHECKED, guesses_in, guesses_line
 from abugi.text.interlinear.leipzig import MisalignedError, Pair, analysed
 from abugi.text.interlinear.markers import (
     APART,
@@ -21,6 +23,11 @@ from abugi.text.io.lines import some
 from abugi.text.io.streams import NotTextError
 
 HEADER = "\\_sh v3.0  400  Text"
+
+
+class _Record(NamedTuple):
+    bundles: list[Bundle]
+    unchecked: Field | None
 
 
 class Toolbox(TieredFile):
@@ -49,7 +56,7 @@ class Toolbox(TieredFile):
         self.markers = spare | found
         if found["text"] not in ("t", "tx"):
             self.choice = f"that of the marker {found['text']}"
-        self._bundles: list[list[Bundle]] = []
+        self._records: list[_Record] = []
         if found["text"] == HEADWORD:
             return list(mdf.entries(fields, self.markers["glosses"]))
         joints = Counter(f.marker for f in fields for _ in JOINT.finditer(f.value))
@@ -59,20 +66,18 @@ class Toolbox(TieredFile):
         for other, count in other_texts(fields, found["text"]).most_common(1):
             lacking = f"passed over {some(count, 'record')} without \\{found['text']}"
             self.warnings.append(f"{lacking}; --tier {other} takes the text of \\{other}")
-        return [self._sentence(record) for record in self._records(fields)]
+        return [self._sentence(record) for record in self._split(fields)]
 
     def filled(self, drafts: Sequence[Sentence]) -> str:
         measure, newline = self._measure(), self.newline
+        edits: list[Edit] = []
+        for record, old, draft in zip(self._records, self.sentences, drafts, strict=True):
+            if not draft.problem:
+                edits += self._edits(record, old, draft, measure, newline)
         pieces, done = [], 0
-        for bundles, old, draft in zip(self._bundles, self.sentences, drafts, strict=True):
-            last = 0
-            for bundle in [] if draft.problem else bundles:
-                part = slice(last, last := last + len(bundle.text.value.split()))
-                drafted = bundle.drafted(old.words[part], draft.words[part], measure).items()
-                lines = {tier: f"\\{self.markers[tier]} {line}".rstrip() for tier, line in drafted}
-                for start, end, new in bundle.edits(lines, newline):
-                    pieces += [self.text[done:start], new]
-                    done = end
+        for start, end, new in sorted(edits, key=lambda edit: edit[:2]):
+            pieces += [self.text[done:start], new]
+            done = end
         return "".join([*pieces, self.text[done:]])
 
     @classmethod
@@ -83,21 +88,48 @@ class Toolbox(TieredFile):
             fields = [("ref", sentence.name or f"{number:03}")] if cls.in_columns else []
             lines = lines_of(sentence.words, columns.in_bytes if cls.in_columns else None)
             fields += zip(cls.markers.values(), [*lines, sentence.translation], strict=True)
+            fields.insert(-1, (UNCHECKED, guesses_line(sentence)))
             taken = (*cls.markers.values(), "ref")
             fields += [("nt" if name in taken else name, note) for name, note in sentence.notes]
             records.append("".join(f"\\{name} {value}\n" for name, value in fields if value))
         return "\n".join(records)
 
+    def _edits(
+        self,
+        record: _Record,
+        old: Sentence,
+        draft: Sentence,
+        measure: columns.Measure | None,
+        newline: str,
+    ) -> Iterator[Edit]:
+        last, notes = 0, []
+        for bundle in record.bundles:
+            part = slice(last, last := last + len(bundle.text.value.split()))
+            write = bundle.rewritten if old.problem else bundle.drafted
+            values = write(old.words[part], draft.words[part], measure).items()
+            lines = {tier: f"\\{self.markers.get(tier, tier)} {v}".rstrip() for tier, v in values}
+            yield from bundle.edits(lines, newline)
+            if old.problem:  # Lines that did not line up may still hold a user's work.
+                fields = filter(None, (bundle.morphs, bundle.glosses))
+                notes += [f"\\nt {field.marker}: {field.value}" for field in fields]
+        if old.guesses != draft.guesses or old.words != draft.words:
+            if field := record.unchecked:
+                yield field.start - len(newline), field.end, ""
+            if draft.guesses:
+                notes.append(f"\\{UNCHECKED} {guesses_line(draft)}")
+        end = record.bundles[-1].end
+        yield end, end, "".join(newline + note for note in notes)
+
     def _measure(self) -> columns.Measure | None:
         """How the file counts its columns; None if it has one item a word, and no columns."""
-        lines = [bundle.lines for bundles in self._bundles for bundle in bundles]
+        lines = [bundle.lines for record in self._records for bundle in record.bundles]
         cut = "\n".join(morphs for _, morphs, _ in lines)
         if not self.in_columns or (re.search(r"\w[-=]\w", cut) and not re.search(APART, cut)):
             return None
         shown = Counter(columns.measure_of(t, morphs) for t, morphs, _ in lines if not t.isascii())
         return max(columns.MEASURES, key=shown.__getitem__)
 
-    def _records(self, fields: Sequence[Field]) -> Iterator[list[Field]]:
+    def _split(self, fields: Sequence[Field]) -> Iterator[list[Field]]:
         """The fields of each sentence, from the marker that names it."""
         text = self.markers["text"]
         first = next(place for place, field in enumerate(fields) if field.marker == text)
@@ -121,7 +153,7 @@ class Toolbox(TieredFile):
     def _sentence(self, record: Sequence[Field]) -> Sentence:
         tier_of = {marker: tier for tier, marker in self.markers.items()}
         bundles: list[Bundle] = []
-        name, translation, notes, problem = "", [], [], ""
+        name, translation, notes, problem, guesses = "", [], [], "", None
         for field in record:
             tier = tier_of.get(field.marker)
             if tier == "text":
@@ -132,26 +164,32 @@ class Toolbox(TieredFile):
                 setattr(bundles[-1], tier, field)
             elif field.marker == "ref":
                 name = field.value
+            elif field.marker == UNCHECKED:
+                guesses = field
             else:
                 notes.append((field.marker, field.value))
                 if tier in ("morphs", "glosses"):
                     problem = f"a \\{field.marker} line has no line of text of its own"
-        self._bundles.append(bundles)
+                elif bundles and self.in_columns:
+                    bundles[-1].take_if_aligned(field)
+        self._records.append(_Record(bundles, guesses))
         words, problem = self._words(bundles, problem)
         if problem:
             notes += [f[:2] for bundle in bundles for f in (bundle.morphs, bundle.glosses) if f]
-        line = bundles[0].text.line
-        return Sentence(tuple(words), " ".join(translation), name, line, problem, tuple(notes))
+        free, line = " ".join(translation), bundles[0].text.line
+        places = guesses_in(guesses.value if guesses else "", words)
+        return Sentence(tuple(words), free, name, line, problem, tuple(notes), guesses=places)
 
     def _words(self, bundles: Sequence[Bundle], problem: str) -> tuple[list[Word], str]:
-        lines = [bundle.lines for bundle in bundles]
-        items = [item for text, _, _ in lines for item in text.split()]
+        items = [item for bundle in bundles for item in bundle.text.value.split()]
         try:
-            groups = [g for each in lines for g in columns.line_up(*each, columns=self.in_columns)]
+            for bundle in bundles:
+                bundle.groups = columns.line_up(*bundle.lines, columns=self.in_columns)
         except MisalignedError as error:
             problem = str(error)
         if problem:
             return list(map(Word, items)), problem
+        groups = [group for bundle in bundles for group in bundle.groups]
         if self._uncut:
             groups = [[_whole(*pair) for pair in group] for group in groups]
         return analysed(items, groups, apart=self.in_columns)

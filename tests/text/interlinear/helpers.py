@@ -31,8 +31,11 @@ def filled(text, to=None):
             return word
         return Word(word.text, parse_item(*known))
 
-    file = opened(text)
-    drafts = [replace(s, words=tuple(map(draft, s.words))) for s in file.sentences]
+    file, drafts = opened(text), []
+    for sentence in file.sentences:
+        words = tuple(map(draft, sentence.words))
+        new = {place for place, word in enumerate(words) if word != sentence.words[place]}
+        drafts.append(replace(sentence, words=words, guesses=sentence.guesses | new))
     return files.write(file, drafts, to, None)
 
 

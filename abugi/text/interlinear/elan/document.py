@@ -8,6 +8,7 @@ from abugi.text.interlinear.columns import line_up
 from abugi.text.interlinear.elan.drafts import ElanDrafts
 from abugi.text.interlinear.elan.tiers import Annotation, Speaker, Tier, read_tiers
 from abugi.text.interlinear.elements import parse
+from abugi.text.interlinear.gaps import guesses_in
 from abugi.text.interlinear.leipzig import MisalignedError, Pair, analysed
 from abugi.text.interlinear.tiered import TieredFile
 from abugi.text.io.lines import quoted, some
@@ -45,7 +46,7 @@ class Elan(TieredFile):
     def filled(self, drafts: Sequence[Sentence]) -> str:
         new = ElanDrafts(self, self._root)
         for utterance, old, draft in zip(self._utterances, self.sentences, drafts, strict=True):
-            if not old.problem and old.words != draft.words:
+            if not draft.problem and (old.words, old.guesses) != (draft.words, draft.guesses):
                 new.add(*utterance, old, draft)
         return new.text()
 
@@ -156,7 +157,9 @@ def _sentence(speaker: Speaker, utterance: Annotation) -> Sentence:
     except MisalignedError as error:
         words, problem = list(map(Word, items)), str(error)
     name = utterance.id if speaker.text is speaker.top else utterance.value
-    return Sentence(tuple(words), translation, name, utterance.element.line, problem)
+    guesses = guesses_in(" ".join(_values(speaker.unchecked, speaker.top, utterance)), words)
+    line = utterance.element.line
+    return Sentence(tuple(words), translation, name, line, problem, guesses=guesses)
 
 
 def _pairs(speaker: Speaker, word: Annotation) -> list[Pair]:

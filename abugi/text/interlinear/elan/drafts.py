@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from abugi.errors import InputError
-from abugi.glosses import UNKNOWN, Morphs, Sentence, bare, written
+from abugi.glosses import MARKS, UNKNOWN, Morphs, Sentence, bare, written
 from abugi.text.interlinear.elan.tiers import Annotation, Speaker, Tier
-from abugi.text.interlinear.elements import Additions, Element, tagged
-from abugi.text.interlinear.gaps import closed
+from abugi.text.interlinear.elements import Edits, Element, tagged
+from abugi.text.interlinear.gaps import UNCHECKED, closed, guesses_line, is_edited
 from abugi.text.interlinear.tiered import TieredFile
 
 _PARTS, _LABEL = "Symbolic_Subdivision", "Symbolic_Association"
@@ -18,26 +18,33 @@ class ElanDrafts:
 
     def __init__(self, file: TieredFile, root: Element) -> None:
         self._source, self._root = file.source, root
-        self._new = Additions(file.text, file.newline)
+        self._new = Edits(file.text, file.newline)
         self._added: dict[Tier, list[str]] = defaultdict(list)
+        self._removed: set[Annotation] = set()
+        self._wrappers = {inner: w for w in root.all("TIER/ANNOTATION") for inner in w.content}
         self._made: dict[tuple[str, Tier], Tier] = {}
         ids = [each.get("ANNOTATION_ID") for each in root.all("TIER/ANNOTATION/REF_ANNOTATION")]
         ids += [each.get("ANNOTATION_ID") for each in root.anywhere("ALIGNABLE_ANNOTATION")]
         self._last = max((int(id[1:]) for id in ids if id[1:].isdecimal()), default=0)
 
     def add(self, speaker: Speaker, utterance: Annotation, old: Sentence, draft: Sentence) -> None:
-        """Add what the draft has more than the utterance."""
-        there = speaker.glosses.within(speaker.top, utterance) if speaker.glosses else []
-        glosses = closed([each.value for each in there], old.words, draft.words)
-        for each, gloss in zip(there, glosses, strict=True):
-            if gloss != each.value:
-                self._set(each, gloss)
+        """Write what the draft has otherwise than the utterance."""
+        if draft.guesses or old.guesses:
+            tier = speaker.unchecked or self._tier(UNCHECKED, speaker.top, _LABEL)
+            self._put(tier, utterance.id, [guesses_line(draft)], overwrite=True)
+        edited = bool(old.problem) or any(map(is_edited, old.words, draft.words))
+        if speaker.glosses and not edited:
+            there = speaker.glosses.within(speaker.top, utterance)
+            glosses = closed([each.value for each in there], old.words, draft.words)
+            for each, gloss in zip(there, glosses, strict=True):
+                if gloss != each.value:
+                    self._set(each, gloss)
         if not speaker.words and (speaker.morphs or speaker.glosses):
             items = [written(w.morphs) if w.morphs else (w.text, w.text) for w in draft.words]
             lines = [*map(" ".join, zip(*items, strict=True))]
             morphs = tuple(morph for word in draft.words for morph in word.morphs)
-            if not any(word.glossed for word in old.words):
-                self._analyse(speaker, speaker.top, utterance.id, lines, morphs)
+            if edited or not any(word.glossed for word in old.words):
+                self._analyse(speaker, speaker.top, utterance.id, lines, morphs, edited)
             return
         words = speaker.words or self._tier("words", speaker.text or speaker.top, _PARTS)
         ids = [part.id for part in speaker.parts(utterance)]
@@ -47,8 +54,8 @@ class ElanDrafts:
         if len(ids) != len(old.words):
             raise self._unfit(words)
         for id, was, word in zip(ids, old.words, draft.words, strict=True):
-            if was != word and bare(word.text) and not was.glossed:
-                self._analyse(speaker, words, id, written(word.morphs), word.morphs)
+            if was != word and bare(word.text) and (edited or not was.glossed):
+                self._analyse(speaker, words, id, written(word.morphs), word.morphs, edited)
 
     def text(self) -> str:
         """The file with all that was added."""
@@ -74,20 +81,27 @@ class ElanDrafts:
         return self._new.text()
 
     def _analyse(
-        self, speaker: Speaker, top: Tier, id: str, whole: Sequence[str], morphs: Morphs
+        self,
+        speaker: Speaker,
+        top: Tier,
+        id: str,
+        whole: Sequence[str],
+        morphs: Morphs,
+        edited: bool,
     ) -> None:
         """Analyse a word or a sentence: by morph, or `whole` at once, as its tiers do."""
         cut = speaker.morphs or self._tier("morphs", top, _LABEL if speaker.glosses else _PARTS)
         glossed = speaker.glosses or self._tier("glosses", cut, _LABEL)
         forms = [morph.marked(morph.form) for morph in morphs] if cut.divides else whole[:1]
         glosses = [morph.marked(morph.gloss or UNKNOWN) for morph in morphs]
-        ids = self._put(cut, self._above(cut, top, id), forms)
+        ids = self._put(cut, self._above(cut, top, id), forms, overwrite=edited)
         if glossed.parent is cut and len(ids) == len(forms):
             for part, gloss in zip(ids, glosses if cut.divides else whole[1:], strict=True):
-                self._put(glossed, part, [gloss])
+                self._put(glossed, part, [gloss], overwrite=edited)
         else:
             apart = glossed.divides and cut.divides
-            self._put(glossed, self._above(glossed, top, id), glosses if apart else whole[1:])
+            parent = self._above(glossed, top, id)
+            self._put(glossed, parent, glosses if apart else whole[1:], overwrite=edited)
 
     def _above(self, tier: Tier, top: Tier, id: str) -> str:
         """The annotation of this tier's parent that stands under one of `top`."""
@@ -97,10 +111,21 @@ class ElanDrafts:
             return found[0].id
         raise self._unfit(tier)
 
-    def _put(self, tier: Tier, parent: str, values: Sequence[str]) -> list[str]:
+    def _put(
+        self, tier: Tier, parent: str, values: Sequence[str], *, overwrite: bool = False
+    ) -> list[str]:
         """The ids of the annotations under a parent, which get these values if they have none."""
-        there = tier.under[parent]
-        if any(each.value for each in there):
+        there = [each for each in tier.under[parent] if each not in self._removed]
+        if overwrite and len(there) == len(values):
+            for each, value in zip(there, values, strict=True):
+                if each.value.strip(MARKS) != value.strip(MARKS):
+                    self._set(each, value)
+                    self._remove_under([t for t in tier.children if t.constraint], each.id)
+            return [each.id for each in there]
+        if overwrite:
+            self._remove_under([tier], parent)
+            there = []
+        elif any(each.value for each in there):
             return [each.id for each in there if each.value]
         if tier.constraint not in (_PARTS, _LABEL) or len(there) > len(values):
             raise self._unfit(tier)
@@ -115,6 +140,15 @@ class ElanDrafts:
             self._added[tier] += tagged("ANNOTATION", lines)
             ids.append(links["ANNOTATION_ID"])
         return ids
+
+    def _remove_under(self, tiers: Sequence[Tier], parent: str) -> None:
+        """Remove these tiers' annotations under a parent, and all that depend on those."""
+        for tier in tiers:
+            for each in tier.under[parent]:
+                if each not in self._removed:
+                    self._removed.add(each)
+                    self._new.remove(self._wrappers[each.element])
+                    self._remove_under(tier.children, each.id)
 
     def _set(self, annotation: Annotation, value: str) -> None:
         element = annotation.element

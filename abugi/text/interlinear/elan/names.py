@@ -5,7 +5,8 @@ import re
 # The first pattern that fits decides.
 _NAMES = {
     "other": r"\b(ref|reference|id|segnum|notes?|nt|comments?|cmt?|com|title|source|paragraph|msa|"
-    r"pos|ps|cf|hn|lemma|type|types|punct|lit|literal|gestures?|gaze|languages?|date|dt)\b",
+    r"pos|ps|cf|hn|lemma|type|types|punct|lit|literal|gestures?|gaze|languages?|date|dt|"
+    r"unchecked)\b",
     "translation": r"\b(ft\w{0,3}|free|transl\w*|trad(u\w*)?|\w*bersetzung|phrase gls|"
     r"fe|fn|tl|tn)\b",
     "glosses": r"\b(ge|gn|gl|gls|g|glos\w*)\b",

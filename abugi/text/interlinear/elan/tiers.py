@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 
 from abugi.text.interlinear.elan.names import meaning
 from abugi.text.interlinear.elements import Element
+from abugi.text.interlinear.gaps import UNCHECKED
 
 _DIVIDING = ("Symbolic_Subdivision", "Time_Subdivision", "Included_In")
 # What SayMore and the DoReCo corpora write for a stretch without words.
@@ -82,6 +83,11 @@ class Speaker:
     morphs: Tier | None
     glosses: Tier | None
     translation: Tier | None
+
+    @property
+    def unchecked(self) -> Tier | None:
+        """The tier that names the guesses of each sentence."""
+        return next((tier for tier in self.top.children if tier.names[1] == UNCHECKED), None)
 
     def said(self, utterance: Annotation) -> str:
         """The text of a sentence."""
