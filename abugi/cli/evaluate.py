@@ -15,6 +15,7 @@ from abugi.cli._glosses import print_gloss_scores, tier_option
 from abugi.cli._scores import RATES, Table, print_tables, reading_options, with_intervals
 from abugi.evaluate.scores.levels import UNSEEN_SHARE
 from abugi.supervised.options import DECODERS, TASKS
+from abugi.text.interlinear.tiered import WITH_GUESSES
 from abugi.text.lexicons.lemmas import looks_like_lemmas, read_lemmas
 
 if TYPE_CHECKING:
@@ -104,7 +105,8 @@ def command(
         raise click.UsageError("only the induced grammar has lexemes; drop --model and --folds")
     if lemmas or broad or (not (model or validating) and looks_like_lemmas(gold, encoding)):
         no_effect("on lemmas", "min_confidence", "unseen_share", "lexicon", "seed")
-        read_pairs = partial(read_lemmas, encoding=encoding, strict=strict)
+        orthography = grammar.settings.orthography
+        read_pairs = partial(read_lemmas, encoding=encoding, strict=strict, orthography=orthography)
         guessed = read_pairs(predictions) if predictions else None
         scored = abugi.evaluate_lemmas(grammar, read_pairs(gold), broad=broad, predictions=guessed)
         _print_lemmas(scored, errors=errors, as_json=as_json)
@@ -114,12 +116,11 @@ def command(
     if set(learners) == {"induced"}:
         no_effect("on the induced grammar", *training)
 
-    def read(path: str) -> Any:
-        return read_examples(path, encoding=encoding, strict=strict, tiers=tiers)
-
-    true, found = read(gold), read(predictions) if predictions else None
+    read = partial(read_examples, encoding=encoding, strict=strict, tiers=tiers)
+    true = read(gold)
+    predicted = read(predictions, tiers=WITH_GUESSES | tiers) if predictions else None
     shown = {"errors": errors, "as_json": as_json}
-    if not validating and print_gloss_scores(grammar, true, model, found, **shown):
+    if not validating and print_gloss_scores(grammar, true, model, predicted, **shown):
         return
     shared: dict[str, Any] = {"model": model, "unseen_share": unseen_share, "seed": seed}
     result: Evaluation | CrossValidation
@@ -130,8 +131,8 @@ def command(
         )
         tables = _mistakes(result.pooled) if errors else _validation(result)
     else:
-        if found is not None:
-            result = abugi.score(true, found, seed=seed)
+        if predicted is not None:
+            result = abugi.score(true, predicted, seed=seed)
         else:
             known = read(lexicon) if lexicon else None
             result = abugi.evaluate_on(

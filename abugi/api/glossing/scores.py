@@ -10,6 +10,7 @@ from abugi.api.grammar import Grammar
 from abugi.errors import InputError
 from abugi.evaluate.scores.glosses import GlossScores, gloss_scores
 from abugi.glosses import GlossedEntries, Word, bare
+from abugi.text.interlinear.tiered import WITH_GUESSES
 from abugi.text.lexicons.reader import read_lexicon
 
 
@@ -31,8 +32,8 @@ def score_glosses(
         InputError: A file cannot be read, or the two have different numbers of records.
     """
     gold, predictions = (
-        read_lexicon(each) if isinstance(each, str | os.PathLike) else each
-        for each in (gold, predictions)
+        read_lexicon(each, tiers=tiers) if isinstance(each, str | os.PathLike) else each
+        for each, tiers in ((gold, None), (predictions, WITH_GUESSES))
     )
     if not isinstance(gold, GlossedEntries) or any(each.listed for each in gold.sentences):
         return None

@@ -10,6 +10,7 @@ from pathlib import Path
 from abugi.api.ingest.history import History, fingerprint_of
 from abugi.api.ingest.jobs import Job, Reading
 from abugi.store.tables.sources import Source
+from abugi.text.io.datasets import data_file
 from abugi.text.io.files import files_under
 from abugi.text.io.lines import quoted
 from abugi.text.io.streams import Location, NotTextError, file_size, source_name
@@ -104,6 +105,7 @@ class Planner:
 
     def _expand(self, path: Location) -> Iterator[Job | None]:
         if os.fspath(path) == "-" or not os.path.isdir(path):
+            path = data_file(path)
             size = file_size(path)
             yield self.pipe(path, source_name(path)) if size is None else self._path(path, size)
             return

@@ -6,13 +6,14 @@ from dataclasses import replace
 from itertools import compress
 
 from abugi.api.grammar import Grammar
-from abugi.api.models.lexicons import Lexicon
+from abugi.api.models.lexicons import Lexicon, read_examples
 from abugi.api.models.model import Model, model_of
 from abugi.api.scoring.gold import ask, lined_up, read_gold
 from abugi.errors import InputError, UsageError
 from abugi.evaluate.scores.answers import assess, levels_of
 from abugi.evaluate.scores.levels import UNSEEN_SHARE, check_share, free_text
 from abugi.evaluate.scores.results import Evaluation
+from abugi.text.interlinear.tiered import WITH_GUESSES
 from abugi.text.words.normalise import normalise_many
 
 log = logging.getLogger("abugi")
@@ -91,7 +92,7 @@ def score(gold: Lexicon, predictions: Lexicon, *, seed: int = 0) -> Evaluation:
     >>> score(gold, [Analysis.from_cuts("unkindly", [6]), gold[0]]).boundaries.f1
     80.0
     """
-    entries, predicted = read_gold(gold), read_gold(predictions)
+    entries, predicted = read_gold(gold), read_gold(read_examples(predictions, tiers=WITH_GUESSES))
     guesses = {entry.word: entry.analyses[0] for entry in predicted}
     if missing := [entry.word for entry in entries if entry.word not in guesses]:
         message = f"no analysis of {len(missing)} gold words, such as {missing[0]!r}; add them"

@@ -45,7 +45,7 @@ def evaluate_lemmas(
 
 def _pairs(grammar: Grammar, given: Lemmas) -> list[tuple[str, str]]:
     if isinstance(given, str | os.PathLike):
-        given = read_lemmas(given)
+        given = read_lemmas(given, orthography=grammar.settings.orthography)
     if not (cells := [cell for word, lemma in given for cell in (word, lemma)]):
         raise InputError("there are no words with lemmas; give some")
     cells = normalise_many(cells, grammar.settings.orthography)

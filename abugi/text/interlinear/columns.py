@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from bisect import bisect_right
+from collections import deque
 from collections.abc import Callable, Sequence
 from itertools import compress, pairwise
 
@@ -49,6 +50,23 @@ def line_up(text: str, morphs: str, glosses: str, *, columns: bool) -> list[list
         return _one_each(items, [[pair] for pair in pairs], "analysed")
     placed = _by_columns(text, morphs, pairs) if columns else None
     return placed or _one_each(items, _by_marks(pairs), "analysed")
+
+
+def by_words(items: Sequence[str], pairs: Sequence[Pair]) -> list[list[Pair]]:
+    """For each item of a sentence, its share of the sentence's morphs: by marks, or by spelling.
+
+    >>> by_words(["Tamuka,", "seli"], [("tamu", "goat"), ("ka", "PL"), ("seli", "jump")])
+    [[('tamu', 'goat'), ('ka', 'PL')], [('seli', 'jump')]]
+
+    Raises:
+        MisalignedError: If there is no sure way to pair them.
+    """
+    try:
+        return _one_each(items, _by_marks(pairs), "analysed")
+    except MisalignedError:
+        if groups := _by_spelling(items, pairs):
+            return groups
+        raise
 
 
 def measure_of(text: str, morphs: str) -> Measure | None:
@@ -152,6 +170,24 @@ def _by_marks(pairs: Sequence[Pair]) -> list[list[Pair]]:
         else:
             groups.append([pair])
     return groups
+
+
+def _by_spelling(items: Sequence[str], pairs: Sequence[Pair]) -> list[list[Pair]] | None:
+    """The morphs that spell each item, if all the sentence's letters are accounted for."""
+
+    def letters(text: str) -> str:
+        return "".join(filter(str.isalnum, text.lower()))
+
+    rest = deque(pair for pair in pairs if bare(pair[0]))
+    groups: list[list[Pair]] = []
+    for item in map(letters, items):
+        groups.append([])
+        while rest and item and item.startswith(form := letters(rest[0][0])):
+            groups[-1].append(rest.popleft())
+            item = item.removeprefix(form)
+        if item:
+            return None
+    return None if rest else groups
 
 
 def _joined(first: str, second: str) -> bool:

@@ -10,12 +10,14 @@ from typing import NamedTuple
 from abugi.errors import InputError
 from abugi.glosses import Sentence
 from abugi.settings import check_choice
+from abugi.text.interlinear.cldf import Cldf, has_header
 from abugi.text.interlinear.elan.document import Elan
 from abugi.text.interlinear.flextext import ANALYSIS, VERNACULAR, Flextext
 from abugi.text.interlinear.lift import Lift
 from abugi.text.interlinear.markers import APART, fields_of, find_markers
 from abugi.text.interlinear.tiered import TieredFile, Tiers
 from abugi.text.interlinear.toolbox import Plain, Sigmorphon, Toolbox
+from abugi.text.io.datasets import described
 from abugi.text.io.lines import UNDECODABLE, BadRows
 from abugi.text.io.streams import Location, Stream
 
@@ -26,6 +28,7 @@ FORMATS: dict[str, type[TieredFile]] = {
     "toolbox": Toolbox,
     "flextext": Flextext,
     "eaf": Elan,
+    "cldf": Cldf,
     "lift": Lift,
     "text": Plain,
 }
@@ -34,6 +37,7 @@ DESCRIPTIONS = {
     "toolbox": "a Toolbox file",
     "flextext": "a FLEx text",
     "eaf": "an ELAN file",
+    "cldf": "CLDF examples",
     "lift": "a LIFT dictionary",
 }
 WRITTEN = ("interlinear", "toolbox", "flextext")
@@ -76,26 +80,28 @@ def read(
 
 def decoded(text: str, stream: Stream, format: str | None, tiers: Tiers | None) -> Opened:
     """The file that a stream has given this text of."""
-    format = format or recognise(text, tiers)
+    format = format or recognise(text, tiers, stream.path)
     if format is None and re.match(r"\s*(<[?!\w]|\\\w)", text):
         cause = (
             "this markup is not known as interlinear text; give --format, or --tier for its text"
         )
         raise InputError(cause, stream.name)
-    tiered = parse(text, stream.name, format or "text", tiers)
+    tiered = parse(text, stream.name, format or "text", tiers, stream.path)
     tiered.mention()
     # An ASCII file that declares a code page must stay ASCII, or its declaration would be wrong.
     unmarked = "ascii" if _CODE_PAGE.match(text) else "utf-8"
     return Opened(tiered, format or "text", stream.encoding or unmarked, stream.bom)
 
 
-def recognise(text: str, tiers: Tiers | None = None) -> str | None:
+def recognise(text: str, tiers: Tiers | None = None, path: Location | None = None) -> str | None:
     r"""The interlinear format that the start of a text shows, if any.
 
     >>> recognise("\\t Tamuka\n"), recognise("\\ref 1\n\\tx tamuka\n"), recognise("\\v 1 In the")
     ('interlinear', 'toolbox', None)
     """
     sample = text[:_SAMPLE].lstrip("\ufeff")
+    if has_header(sample) or described(path):
+        return "cldf"
     if sample.lstrip().startswith("<"):
         bare = re.sub(r"<!--.*?(-->|$)|<\?.*?(\?>|$)|<![^>]*>", "", sample, flags=re.DOTALL)
         tags = re.findall(r"<([\w-]+)", bare)[:2]
@@ -122,10 +128,12 @@ def recognise(text: str, tiers: Tiers | None = None) -> str | None:
     return "interlinear" if shared_task else "toolbox"
 
 
-def parse(text: str, source: str, format: str, tiers: Tiers | None = None) -> TieredFile:
+def parse(
+    text: str, source: str, format: str, tiers: Tiers | None = None, path: Location | None = None
+) -> TieredFile:
     """A file of one of `FORMATS`."""
     check_choice("format", format, FORMATS)
-    return FORMATS[format](text, source, tiers or {})
+    return FORMATS[format](text, source, tiers or {}, path)
 
 
 def report(sentences: Sequence[Sentence], bad: BadRows) -> None:

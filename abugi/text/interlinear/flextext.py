@@ -16,6 +16,7 @@ from abugi.text.interlinear.elements import Edits, Element, parse, tagged
 from abugi.text.interlinear.gaps import closed, is_edited
 from abugi.text.interlinear.leipzig import parse_morphs
 from abugi.text.interlinear.tiered import TieredFile
+from abugi.text.io.lines import quoted, some
 
 # FLEx's morph types that are not stems, which LIFT has too, with the role and the mark of each.
 BOUND = {
@@ -91,6 +92,7 @@ class Flextext(TieredFile):
         named = "morphs" in self.tiers
         forms = _items(morphs, "txt") if named or not forms else forms
         self._form = writing_system(self, "morphs", forms, self._text)
+        self._warn_of_losses(words)
         return [self._sentence(phrase) for phrase in self._phrases]
 
     def filled(self, drafts: Sequence[Sentence]) -> str:
@@ -141,16 +143,7 @@ class Flextext(TieredFile):
         return "\n".join(['<?xml version="1.0" encoding="utf-8"?>', *root, ""])
 
     def _sentence(self, phrase: Element) -> Sentence:
-        words, problem = [], ""
-        for element in self._shown(phrase):
-            text, pairs = self._spelled(element), self._pairs(element)
-            if not all(form.strip(MARKS) for form, _ in pairs):
-                problem, pairs = f"a morph of {text!r} has no form in {self._form}", []
-            bases = (_value(each, "cf", self._form) for each in element.all("morphemes/morph"))
-            morphs = tuple(map(based, parse_morphs(text, pairs), bases))
-            if not pairs and (gloss := _value(element, "gls", self._gloss)):
-                morphs = (Morph(text, gloss, mark=""),)
-            words.append(Word(text, morphs))
+        words = list(map(self._word, self._shown(phrase)))
         if not phrase.all("words/word"):
             words = [Word(item) for item in _value(phrase, "txt", self._text).split()]
         free = _value(phrase, "gls", self._free)
@@ -161,7 +154,39 @@ class Flextext(TieredFile):
         )
         name, shown = _value(phrase, "segnum"), enumerate(self._shown(phrase))
         guesses = frozenset(n for n, each in shown if words[n].morphs and _is_guess(each))
-        return Sentence(tuple(words), free, name, phrase.line, problem, notes, guesses=guesses)
+        return Sentence(tuple(words), free, name, phrase.line, notes=notes, guesses=guesses)
+
+    def _word(self, element: Element) -> Word:
+        text, pairs = self._spelled(element), self._pairs(element)
+        if self._lacks_a_form(element):
+            return Word(text)
+        if not pairs and (gloss := _value(element, "gls", self._gloss)):
+            return Word(text, (Morph(text, gloss, mark=""),))
+        bases = (_value(each, "cf", self._form) for each in element.all("morphemes/morph"))
+        return Word(text, tuple(map(based, parse_morphs(text, pairs), bases)))
+
+    def _lacks_a_form(self, word: Element) -> bool:
+        return not all(form.strip(MARKS) for form, _ in self._pairs(word))
+
+    def _warn_of_losses(self, words: Sequence[Element]) -> None:
+        bare_phrases = [phrase for phrase in self._phrases if not phrase.all("words/word")]
+        others = Counter(
+            item.get("lang")
+            for element in [*words, *bare_phrases]
+            if not self._spelled(element)
+            for item in _items([element], "txt")[:1]
+            for _ in item.text.split()
+        )
+        if others:
+            self.warnings.append(
+                f"passed over {some(others.total(), 'word')} tagged {' or '.join(others)} and not "
+                f"{self._text}; retag them, or give --tier {others.most_common(1)[0][0]} for those"
+            )
+        if broken := [word for word in words if self._spelled(word) and self._lacks_a_form(word)]:
+            self.warnings.append(
+                f"left {some(len(broken), 'word')} unanalysed for a morph with no form in "
+                f"{self._form}, as {quoted(self._spelled(broken[0]))} in line {broken[0].line}"
+            )
 
     def _shown(self, phrase: Element) -> list[Element]:
         """The words but for those in another writing system alone."""

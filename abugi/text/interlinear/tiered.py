@@ -7,14 +7,20 @@ from dataclasses import dataclass, field, replace
 
 from abugi.errors import InputError, UsageError
 from abugi.glosses import Sentence, Word, written
+from abugi.settings import check_choice
 from abugi.text.io.lines import UNDECODABLE, is_damaged, quoted
+from abugi.text.io.streams import Location
 
 log = logging.getLogger("abugi")
 
 TIERS = ("text", "words", "morphs", "glosses", "translation")
+# These are given as tiers are, but choose among a file's records and analyses.
+FILTERS = ("language", "analyses")
+WITH_GUESSES = {"analyses": "all"}
 TIER_HELP = (
-    "Interlinear text: the marker, tier or writing system of the text, or of another kind, as in "
-    "glosses=gn. The kinds are words, morphs, glosses and translation."
+    "Interlinear text: the marker, tier, column or writing system of the text, or of another kind, "
+    "as in glosses=gn. The kinds are words, morphs, glosses and translation. language=ID takes one "
+    "language of CLDF, and analyses=all takes guesses too."
 )
 # The marker, tier or writing system that a user named for some of `TIERS`.
 Tiers = Mapping[str, str]
@@ -27,14 +33,19 @@ class TieredFile:
     text: str
     source: str
     tiers: Tiers = field(default_factory=dict)
+    path: Location | None = None
+    filters: Tiers = field(default_factory=dict, init=False)
     sentences: list[Sentence] = field(default_factory=list, init=False)
     # Where the text was taken from, if a user may have wanted another place.
     choice: str = field(default="", init=False)
     warnings: list[str] = field(default_factory=list, init=False)
 
     def __post_init__(self) -> None:
-        if unknown := sorted(set(self.tiers) - set(TIERS)):
+        if unknown := sorted(set(self.tiers) - {*TIERS, *FILTERS}):
             raise UsageError(f"there is no tier {unknown[0]!r}; choose from {', '.join(TIERS)}")
+        self.filters = {kind: name for kind, name in self.tiers.items() if kind in FILTERS}
+        self.tiers = {kind: name for kind, name in self.tiers.items() if kind in TIERS}
+        check_choice("kind of analyses", self.filters.get("analyses", "all"), ("approved", "all"))
         self.sentences = self.read()
         if is_damaged(self.text):
             self.sentences = list(map(_checked, self.sentences))

@@ -1,6 +1,7 @@
 """Finding the files in a folder, keeping a stream as a file, and knowing a file again."""
 
 import hashlib
+import logging
 import os
 import tempfile
 from collections.abc import Iterable, Iterator
@@ -10,7 +11,10 @@ from pathlib import Path
 from typing import IO
 
 from abugi.errors import InputError
+from abugi.text.io.datasets import example_tables
 from abugi.text.io.streams import CHUNK, Location, explained, source_name
+
+log = logging.getLogger("abugi")
 
 _HEAD, _TAIL = 4 << 20, 64 << 10
 
@@ -59,8 +63,13 @@ def is_hidden(name: str) -> bool:
 def files_under(folder: Location) -> Iterator[Path]:
     """The regular files at any depth, in order of name, but for hidden ones.
 
-    Links to folders are not followed, since they may lead in a circle.
+    Links to folders are not followed, since they may lead in a circle. Of a CLDF dataset only the
+    examples are given, since its other files are about the language and not in it.
     """
+    if tables := [table.path for table in example_tables(folder)]:
+        log.info(f"{source_name(folder)}: is a CLDF dataset, so only {tables[0].name} is read")
+        yield from tables
+        return
     with explained(source_name(folder)):
         entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
     for entry in entries:

@@ -2,7 +2,10 @@
 
 import csv
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import Any
+
+from abugi.text.io.lines import MAX_LINE
 
 DELIMITERS = "\t;,|"
 # With the apostrophes that guard it, so that guarding and unguarding are exact inverses.
@@ -26,6 +29,7 @@ _OPENS_CELL = r"""(?x)
 """
 _CLOSES_CELL = r'(?:[^"\t]|"")*+"(?P<more>[,;\t].*)?'
 _CELL_LINES, _CELL_BYTES = 20, 1 << 14
+_DATE_AND_TIME = re.compile(r"\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(\.\d+)?")
 _WHOLE = re.compile(r"\+?(\d{1,20})(?:[.,]00?)?")
 # As R writes 100000, and a spreadsheet any count that is too wide for its column.
 _EXPONENT = re.compile(r"([0-9])(?:[.,]([0-9]{1,20}))?[eE]\+?([0-9]{1,2})")
@@ -61,6 +65,20 @@ def _split(line: str, delimiter: str) -> list[str]:
         return next(reader)
     except csv.Error:
         return line.split(delimiter)
+
+
+def csv_reader(
+    lines: Iterable[str], delimiter: str, quoting: bool = True, strict: bool = False
+) -> Any:
+    """The rows of these lines, with cells as long as a row may be."""
+    csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE))
+    return csv.reader(
+        lines,
+        delimiter=delimiter,
+        quoting=csv.QUOTE_MINIMAL if quoting else csv.QUOTE_NONE,
+        strict=strict,
+        skipinitialspace=True,
+    )
 
 
 def rejoined(rows: Sequence[tuple[int, str]]) -> Iterator[tuple[int, str]]:
@@ -115,6 +133,13 @@ def is_filler(line: str) -> bool:
 def column(row: Sequence[str], names: Collection[str]) -> int | None:
     """The first cell of a header that has one of the names."""
     return next((index for index, cell in enumerate(row) if cell.lower() in names), None)
+
+
+def date_problem(word: str) -> str | None:
+    """What is wrong with a word's cell, if a spreadsheet has made a date of it."""
+    if " " in word and _DATE_AND_TIME.fullmatch(word):
+        return f"{word!r} is a date, which a spreadsheet may have made of a word; retype it as text"
+    return None
 
 
 def parse_count(cell: str) -> int | None:

@@ -67,7 +67,9 @@ class Stream:
         self._sample = sample
         self._sought = False
         self._file: IO[bytes] | None = None
+        self.path: Location | None = None
         if isinstance(source, str | os.PathLike):
+            self.path = source
             self.name = name or source_name(source)
             with explained(self.name):
                 self._file = _open(source)

@@ -5,6 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from abugi.analysis import Entry
+from abugi.text.interlinear.tiered import WITH_GUESSES, parse_tiers
 from abugi.text.lexicons import rows, timbl, unimorph
 from abugi.text.lexicons.layouts import PARSERS
 from abugi.text.readers import interlinear
@@ -33,6 +34,7 @@ FORMATS = {
 def format_of(document: Document) -> str:
     """The name of the format that a document shows."""
     name = next(name for name, format in FORMATS.items() if format.recognises(document))
-    if "tier" in document.options and name != "interlinear":
+    tiers = parse_tiers([document.options.get("tier", "")])
+    if tiers.keys() - WITH_GUESSES.keys() and name != "interlinear":
         document.bad.warn("--tier has no effect, since this is not interlinear text")
     return name

@@ -11,7 +11,7 @@ from abugi.analysis import Entry
 from abugi.errors import InputError
 from abugi.settings import MAX_WORD_LENGTH
 from abugi.text.io.lines import UNDECODABLE, BadRows, is_damaged, quoted
-from abugi.text.io.rows import is_filler, rejoined
+from abugi.text.io.rows import date_problem, is_filler, rejoined
 from abugi.text.lexicons.layouts import JSON_ARRAY, PARSERS, Parser, find_parser
 from abugi.text.lexicons.likeness import check_likeness, likeness
 from abugi.text.lexicons.notation import BadRowError
@@ -99,6 +99,8 @@ class LexiconReader:
                 if is_damaged(line):
                     raise BadRowError(UNDECODABLE)
                 word, analyses, category, count = self._parse(line)
+                if date := date_problem(word):
+                    raise BadRowError(date)
                 if len(word) > MAX_WORD_LENGTH:
                     raise BadRowError(f"{quoted(word)} has over {MAX_WORD_LENGTH} characters")
                 if _CONTROL.search(line) or min(word) < " ":

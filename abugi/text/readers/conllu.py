@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from itertools import chain
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, starmap
+from typing import NamedTuple
 
 from abugi.errors import InputError
 from abugi.text.io.lines import UNDECODABLE, BadRows, is_damaged, split_lines
@@ -12,6 +13,14 @@ from abugi.text.readers.document import Document
 
 _ID = re.compile(r"([0-9]{1,9})(?:-([0-9]{1,9})|(\.[0-9]+))?")
 _ROW = re.compile(r"[0-9]+([-.][0-9]+)?(\t[^\t]*){9}")
+
+
+class Token(NamedTuple):
+    """A written word. A range has `_` for its lemma and its UPOS tag."""
+
+    form: str
+    lemma: str
+    tag: str
 
 
 def recognises(document: Document) -> bool:
@@ -40,8 +49,8 @@ class ConlluReader:
         self.utterances: list[str] = []
         self.text = ""
 
-    def tagged(self, number: int, line: str) -> tuple[str, str] | None:
-        """The line's written word and its UPOS tag, which is `_` for a range."""
+    def token(self, number: int, line: str) -> Token | None:
+        """The line's written word, if it has one."""
         line = line.strip().lstrip("\ufeff")
         if not line or line.startswith("#"):
             self._covered = 0
@@ -54,20 +63,25 @@ class ConlluReader:
             self._bad.add(number, UNDECODABLE)
         elif match[2] or not (match[3] or int(match[1]) <= self._covered):
             self._covered = int(match[2] or 0)
-            return fields[1].strip(), fields[3].strip()
+            return Token(*map(str.strip, fields[1:4]))
         return None
 
     def read(self, rows: Sequence[tuple[int, str]]) -> Counter[str]:
         """How often each form is written in these numbered lines."""
         sentences: list[list[str]] = [[]]
         for number, line in rows:
-            if word := self.tagged(number, line):
-                sentences[-1].append(word[0])
+            if token := self.token(number, line):
+                sentences[-1].append(token.form)
             elif not line.strip():
                 sentences.append([])
         self.utterances = [" ".join(forms) for forms in sentences if forms]
         self.text = "\n".join(" ".join([*forms, ""]) for forms in sentences)
         return Counter(chain.from_iterable(sentences))
+
+
+def tokens(lines: Iterable[str], bad: BadRows) -> Iterator[Token]:
+    """The written words in a file's lines."""
+    return filter(None, starmap(ConlluReader(bad).token, enumerate(lines, 1)))
 
 
 def tagged_words(
@@ -76,11 +90,11 @@ def tagged_words(
     """(form, UPOS) for each written word that has a tag of its own."""
     with Stream(path, encoding=encoding) as stream:
         bad = BadRows(stream.name, strict=strict)
-        reader, found = ConlluReader(bad), False
-        for number, line in enumerate(split_lines(stream.texts(), stream.name), 1):
-            if (word := reader.tagged(number, line)) and word[1] != "_":
-                found = True
-                yield word
+        has_tags = False
+        for token in tokens(split_lines(stream.texts(), stream.name), bad):
+            if token.tag != "_":
+                has_tags = True
+                yield token.form, token.tag
     bad.report()
-    if not found:
+    if not has_tags:
         raise InputError("no tagged words; expected CoNLL-U with UPOS in column 4", stream.name)

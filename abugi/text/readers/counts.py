@@ -6,7 +6,7 @@ from itertools import islice
 
 from abugi.settings import MAX_COUNT
 from abugi.text.io.lines import UNDECODABLE, BadRows, is_damaged, quoted
-from abugi.text.io.rows import is_filler, parse_count, rejoined
+from abugi.text.io.rows import date_problem, is_filler, parse_count, rejoined
 from abugi.text.readers.count_layouts import Layout, find_layout, is_rank, spaced_columns
 from abugi.text.readers.document import Document
 
@@ -98,7 +98,9 @@ class CountsReader:
         for number, line in rows:
             word, cell = layout.split(line)
             count = int(cell) if cell.isdecimal() and len(cell) < 13 else parse_count(cell)
-            if count and word and count <= MAX_COUNT and word.isprintable():
+            if problem := date_problem(word):
+                self._bad.add(number, problem)
+            elif count and word and count <= MAX_COUNT and word.isprintable():
                 counts[word] = counts.get(word, 0) + count
             elif problem := _problem(word, cell, count, layout):
                 self._bad.add(number, problem)

@@ -10,6 +10,7 @@ from contextlib import ExitStack, contextmanager
 from functools import cached_property
 from typing import IO, TYPE_CHECKING, Self
 
+from abugi.text.io.datasets import data_file
 from abugi.text.io.files import Spool, opened, spooled
 from abugi.text.io.lines import BadRows
 from abugi.text.io.pipes import Cursor
@@ -44,6 +45,7 @@ class Document:
         strict: bool = False,
         parent: "Document | None" = None,
     ) -> None:
+        origin = data_file(origin) if isinstance(origin, str | os.PathLike) else origin
         expansion = parent.stream.expansion if parent else None
         self.stream: Stream = Stream(
             origin, encoding=encoding, name=name, sample=SAMPLE_BYTES, expansion=expansion

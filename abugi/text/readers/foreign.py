@@ -1,5 +1,6 @@
 """Structure that abugi does not take apart, known so that it is never learned as words."""
 
+import os
 import re
 from collections.abc import Callable
 from typing import NamedTuple
@@ -58,6 +59,14 @@ def _is_settings(document: Document) -> object:
     return document.root in roots or _starts("\\+", r"\\\+[A-Z]\w+ ")(document)
 
 
+def _is_about_a_dataset(document: Document) -> bool:
+    """In an archive, a CLDF dataset's files come one by one, and cannot be told by its metadata."""
+    name = os.path.basename(document.name)
+    table = name in _CLDF_TABLES and document.sample.startswith("ID,")
+    metadata = name.endswith("metadata.json") and "cldf.clld.org" in document.sample
+    return (table or metadata) and "field" not in document.options
+
+
 def _is_hunspell(document: Document) -> object:
     counted = any(line.strip().isdigit() for line in document.sample_lines[:1])
     return counted and _lines("/", r"[^\s/]+/[^\s/]+(\s+\S\S:|\s*$)", 0.3)(document)
@@ -65,6 +74,10 @@ def _is_hunspell(document: Document) -> object:
 
 _LEIPZIG_INDEXES = tuple(
     f"-{part}.txt" for part in ("co_n", "co_s", "inv_so", "inv_w", "sources", "meta")
+)
+_CLDF_TABLES = tuple(
+    f"{name}.csv"
+    for name in str.split("languages parameters codes values contributions media abbreviations")
 )
 _PAIR = r'\s*+\[?\s*+"(?:[^"\\]|\\.)*+"\s*+[:,]\s*+\d++(?:\s*+\](?=\s*[,\]]))?,?'
 _ONE_LANGUAGE = "export the text of one language"
@@ -79,6 +92,8 @@ _KINDS = (
         "export it as .eaf, .flextext or LIFT",
     ),
     _Foreign("a file of settings", _is_settings, "give the text or dictionary that it belongs to"),
+    _Foreign("a CLDF dataset's description", _is_about_a_dataset, "give its table of examples"),
+    _Foreign("a BibTeX file", _lines("@", r"@[A-Za-z]+\{\S+,\s*$", 0.03), "give the text itself"),
     _Foreign("a page's OCR layout", _root("alto"), "save its text as plain text"),
     _Foreign("an SVG drawing", _root("svg"), "save its text as plain text"),
     _Foreign(

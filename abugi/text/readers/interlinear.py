@@ -3,12 +3,13 @@
 import logging
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
+from dataclasses import replace
 
 from abugi.errors import InputError
-from abugi.glosses import GlossedEntries, Sentence
+from abugi.glosses import GlossedEntries, Sentence, Word
 from abugi.text.interlinear import files
 from abugi.text.interlinear.entries import entries_of, words_of
-from abugi.text.interlinear.tiered import parse_tiers
+from abugi.text.interlinear.tiered import TieredFile, parse_tiers
 from abugi.text.io.files import files_under
 from abugi.text.io.lines import some
 from abugi.text.io.streams import Location, NotTextError, source_name
@@ -26,14 +27,16 @@ def recognises(format: str) -> Callable[[Document], bool]:
 
 def format_of(document: Document) -> str | None:
     """The interlinear format that a document shows, if any."""
-    return files.recognise(document.sample, _tiers(document))
+    format = files.recognise(document.sample, _tiers(document), document.stream.path)
+    # With --field, CLDF is a table like any other.
+    return None if format == "cldf" and "field" in document.options else format
 
 
 def reader(format: str) -> Callable[[Document], Iterator[str]]:
     """What yields each sentence's words, without markers, analyses or translations."""
 
     def read(document: Document) -> Iterator[str]:
-        sentences = _sentences(document, format)
+        sentences = _parsed(document, format).sentences
         document.pass_over("annotation", sum(bool(w.morphs) for s in sentences for w in s.words))
         document.pass_over("translation", sum(bool(each.translation) for each in sentences))
         # A dictionary has each of its forms once for every sense.
@@ -49,36 +52,52 @@ def reader(format: str) -> Callable[[Document], Iterator[str]]:
 
 def entries(document: Document) -> GlossedEntries:
     """The analysed words with their glosses. Records that do not line up are its bad rows."""
-    return _entries(_analysed(document), document.name)
+    sentences, guesses = _analysed(document)
+    return _entries(sentences, guesses, document.name)
 
 
 def entries_of_folder(folder: Location, opened: Opener) -> GlossedEntries:
     """Those of all its interlinear texts and dictionaries, since ELAN has a file a recording."""
-    sentences, others = [], 0
+    sentences, guesses, others = [], 0, 0
     for path in files_under(folder):
         try:
             with opened(path) as document:
-                found = _analysed(document) if format_of(document) else []
+                analysed, guessed = _analysed(document) if format_of(document) else ([], 0)
             document.bad.report()
         except NotTextError:  # A recording, say.
-            found = []
-        sentences += found
-        others += not found
+            analysed, guessed = [], 0
+        sentences += analysed
+        guesses += guessed
+        others += not analysed
     if not sentences:
         raise InputError("this is a folder, with no interlinear text; name a file", str(folder))
     if others:
         log.info(f"{folder}: passed over {some(others, 'file')} without interlinear text")
-    return _entries(sentences, source_name(folder))
+    return _entries(sentences, guesses, source_name(folder))
 
 
-def _analysed(document: Document) -> list[Sentence]:
-    sentences = _sentences(document, format_of(document) or "toolbox")
-    files.report(sentences, document.bad)
-    return sentences
+def _analysed(document: Document) -> tuple[list[Sentence], int]:
+    """The sentences, and how many of their words have lost an analysis that was only a guess."""
+    file = _parsed(document, format_of(document) or "toolbox")
+    files.report(file.sentences, document.bad)
+    if file.filters.get("analyses") == "all":
+        return file.sentences, 0
+    guesses = sum(len(sentence.guesses) for sentence in file.sentences)
+    return list(map(_without_guesses, file.sentences)), guesses
 
 
-def _entries(sentences: list[Sentence], source: str) -> GlossedEntries:
+def _without_guesses(sentence: Sentence) -> Sentence:
+    words = (Word(w.text) if n in sentence.guesses else w for n, w in enumerate(sentence.words))
+    return replace(sentence, words=tuple(words), guesses=frozenset())
+
+
+def _entries(sentences: list[Sentence], guesses: int, source: str) -> GlossedEntries:
+    remedy = "--tier analyses=all takes guesses too"
+    if guesses:
+        log.warning(f"{source}: skipped {some(guesses, 'word')} marked as guessed; {remedy}")
     if not any(word.morphs for sentence in sentences for word in sentence.words):
+        if guesses:
+            raise InputError(f"all its analyses are guesses; {remedy}", source)
         cause = "no word has an analysis; if some do, give --tier morphs=NAME --tier glosses=NAME"
         raise InputError(cause, source)
     return entries_of(sentences, source)
@@ -88,8 +107,9 @@ def _tiers(document: Document) -> dict[str, str]:
     return parse_tiers([document.options.get("tier", "")])
 
 
-def _sentences(document: Document, format: str) -> list[Sentence]:
-    file = files.parse("".join(document.texts()), document.name, format, _tiers(document))
+def _parsed(document: Document, format: str) -> TieredFile:
+    text = "".join(document.texts())
+    file = files.parse(text, document.name, format, _tiers(document), document.stream.path)
     if not document.bad.muted:
         file.mention()
-    return file.sentences
+    return file

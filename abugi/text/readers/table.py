@@ -1,5 +1,6 @@
 """Every format that `ingest` knows. To add one, write its module and give it a row here."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
@@ -8,7 +9,7 @@ from abugi.text.interlinear.tiered import TIER_HELP
 from abugi.text.io.streams import NotTextError
 from abugi.text.readers import chat, conllu, counts, foreign, interlinear, lexicon
 from abugi.text.readers.document import Document
-from abugi.text.readers.markup import html, subtitles, tei, usfm, vertical, xml
+from abugi.text.readers.markup import gutenberg, html, markdown, subtitles, tei, usfm, vertical, xml
 from abugi.text.readers.packed import docx, epub, odt, tar, xlsx, zip
 from abugi.text.readers.records import RowReader
 from abugi.text.readers.tables import delimited, json, jsonl, parquet, unimorph
@@ -32,7 +33,7 @@ class Format:
         read: Yields the text, in pieces that end between words.
         rows: Makes a reader that is given numbered lines, and counts their forms.
         members: Yields the name and the bytes of each file inside, which is a source of its own.
-        options: The keys of OPTIONS that it heeds.
+        options: The keys of OPTIONS that apply to it.
         listed: Whether each piece or form is one word whatever it holds, and not running text.
         binary: Whether it is known by its bytes, even if another format was asked for.
         suffixes: File names that show it, if the content is no more than text or columns.
@@ -83,6 +84,8 @@ _ROWS = (
     Format("table", "a table", delimited.recognises, delimited.read, options=_FIELD),
     Format("counts", "a list of counts", counts.recognises, rows=counts.reader, listed=True,
            suffixes=(".counts", ".dx1")),
+    Format("markdown", "Markdown", markdown.recognises, markdown.read),
+    Format("gutenberg", "a Project Gutenberg book", gutenberg.recognises, gutenberg.read),
     TEXT,
 )
 # fmt: on
@@ -104,11 +107,13 @@ def format_of(document: Document, wanted: str | None = None) -> Format:
         if FORMATS[wanted].binary:
             raise NotTextError(f"not {FORMATS[wanted].description}; drop --format", document.name)
         return FORMATS[wanted]
-    found = next(format for format in _ROWS if not format.binary and format.recognises(document))
-    if found.name in ("text", "table"):
-        name = document.name.lower()
-        for packing in (".gz", ".bz2", ".xz", ".zst"):
-            name = name.removesuffix(packing)
-        found = next((format for format in _ROWS if name.endswith(format.suffixes)), found)
-    foreign.refuse(document, found.name)
-    return found
+    name = re.sub(r"\.(gz|bz2|xz|zst)$", "", document.name.lower())
+    # Markdown may open with HTML, a table or any code, so its name outranks its content.
+    if name.endswith(markdown.SUFFIXES):
+        return FORMATS["markdown"]
+    shown = next(format for format in _ROWS if not format.binary and format.recognises(document))
+    if shown.name in ("text", "table"):
+        shown = next((format for format in _ROWS if name.endswith(format.suffixes)), shown)
+    if shown.name != "markdown":
+        foreign.refuse(document, shown.name)
+    return shown

@@ -49,6 +49,7 @@ def test_flexs_allomorphs_stay_with_their_entry(grammar, write):
     morph += '<item type="cf" lang="x">-ni</item>'
     abugi.set_glosses(grammar, {"noru": "dog", "-n": "PL"})
     text = abugi.gloss(grammar, [b"norun"]).text("flextext").replace('"qaa"', '"x"')
+    text = text.replace("guessByStatisticalAnalysis", "humanApproved")
     abugi.train(grammar, "m", write(re.sub(r'<morph type="suffix">\s*<item.*</item>', morph, text)))
     abugi.set_glosses(grammar, {"-n": None, "-ni": "PLURAL"})
     assert drafted(grammar, "norun", "m") == ("noru-n", "dog-PLURAL")

@@ -239,7 +239,7 @@ def test_a_damaged_glosser_is_named(kelu, db):
 def test_every_format_ingests_and_trains_alike(kelu, counted, write, to):
     text = abugi.gloss(kelu, [b"\\t Noruni suli, noruni\n\\l Dogs sleep"], model="kelu").text(to)
     assert counted(text) == {"noruni": 2, "suli": 1}
-    entries = abugi.read_lexicon(write(text))
+    entries = abugi.read_lexicon(write(text), tiers={"analyses": "all"})
     assert [(e.word, e.count, e.analyses[0].morphs, e.analyses[0].labels) for e in entries] == [
         ("noruni", 2, ("noru", "ni"), ("dog", "PL")),
         ("suli", 1, ("sul", "i"), ("sleep", "PRS")),

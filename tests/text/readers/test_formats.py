@@ -89,7 +89,7 @@ def test_the_last_guard(text, doubt):
         (json_lines([{"pair": {"en": f"{FIRST} {SECOND}", "fi": "Kanat kotkottivat ja kissat"}}]),
          "en", "pair.en, pair.fi"),
         (f"{FIRST}\tKanat kotkottivat taas.\n{SECOND}\tKissat kehräsivät taas.\n", "1", "1, 2"),
-        ("".join(f"{word}\ta word of the yard\n" for word in FIVE) + "the\tagain and again\n",
+        ("".join(f"{w}\ta {w}like {w}ish word\n" for w in FIVE) + "the\tagain and again\n",
          "1", "1, 2"),
     ],
 )  # fmt: skip

@@ -39,7 +39,7 @@ class ElanDrafts:
             for each, gloss in zip(there, glosses, strict=True):
                 if gloss != each.value:
                     self._set(each, gloss)
-        if not speaker.words and (speaker.morphs or speaker.glosses):
+        if not speaker.by_word and (speaker.morphs or speaker.glosses):
             items = [written(w.morphs) if w.morphs else (w.text, w.text) for w in draft.words]
             lines = [*map(" ".join, zip(*items, strict=True))]
             morphs = tuple(morph for word in draft.words for morph in word.morphs)
@@ -107,8 +107,8 @@ class ElanDrafts:
         """The annotation of this tier's parent that stands under one of `top`."""
         if tier.parent is top:
             return id
-        if tier.parent and len(found := tier.parent.under[self._above(tier.parent, top, id)]) == 1:
-            return found[0].id
+        if tier.parent and len(parts := tier.parent.under[self._above(tier.parent, top, id)]) == 1:
+            return parts[0].id
         raise self._unfit(tier)
 
     def _put(

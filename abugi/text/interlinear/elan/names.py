@@ -6,11 +6,11 @@ import re
 _NAMES = {
     "other": r"\b(ref|reference|id|segnum|notes?|nt|comments?|cmt?|com|title|source|paragraph|msa|"
     r"pos|ps|cf|hn|lemma|type|types|punct|lit|literal|gestures?|gaze|languages?|date|dt|"
-    r"unchecked)\b",
+    r"unchecked|markers?|sections?|chapters?|scenes?|episodes?|topics?)\b",
     "translation": r"\b(ft\w{0,3}|free|transl\w*|trad(u\w*)?|\w*bersetzung|phrase gls|"
-    r"fe|fn|tl|tn)\b",
-    "glosses": r"\b(ge|gn|gl|gls|g|glos\w*)\b",
-    "morphs": r"\b(mb|m|mph|morph\w*|morf\w*)\b",
+    r"fe|fg|fn|tl|tn)\b",
+    "glosses": r"\b(ge|gn|gl|gls|g|mg|mgl|glos\w*)\b",
+    "morphs": r"\b(mb|m|mr|mph|morph\w*|morf\w*)\b",
     "words": r"\b(wd|w|words?|mots?|palabras?|tokens?)\b",
     "text": r"\b(tx|t|txt|text\w*|trs|transcri\w*|orth\w*|ortogra\w*|utt\w*|sentences?|phrases?|"
     r"speech|vernacular)\b",

@@ -12,6 +12,8 @@ from abugi.text.interlinear.elements import Element
 from abugi.text.interlinear.gaps import UNCHECKED
 
 _DIVIDING = ("Symbolic_Subdivision", "Time_Subdivision", "Included_In")
+# The types that an import from FLEx makes, which stay when a user renames the tiers.
+_FLEX_TYPES = {"word": "words", "morph": "morphs"}
 # What SayMore and the DoReCo corpora write for a stretch without words.
 _SILENCE = re.compile(r"%ignore%|<.*>")
 
@@ -57,9 +59,30 @@ class Tier:
     @property
     def holds(self) -> str:
         """What its name, or else its type's, says of it; empty if neither says anything."""
+        if self.kind in _FLEX_TYPES and self.constraint in _DIVIDING:
+            return _FLEX_TYPES[self.kind]
         return meaning(self.names[1]) or meaning(re.sub("[Tt]ype", "", self.kind))
 
-    def family(self) -> Iterator["Tier"]:
+    @property
+    def participant(self) -> str:
+        """Who speaks, by its attribute or by what follows `@` in its name."""
+        return self.element.get("PARTICIPANT") or self.id.partition("@")[2]
+
+    @property
+    def root(self) -> "Tier":
+        """The independent tier above it, or itself."""
+        return self.parent.root if self.parent else self
+
+    @property
+    def whole(self) -> "Tier":
+        """The highest tier that has one annotation for each of this one's."""
+        return self.parent.whole if self.parent and not self.divides else self
+
+    def ancestors(self) -> list["Tier"]:
+        """The tiers that it depends on, the nearest first."""
+        return [self.parent, *self.parent.ancestors()] if self.parent else []
+
+    def descendants(self) -> Iterator["Tier"]:
         """This tier and all that depend on it, the nearest first."""
         tiers = [self]
         for tier in tiers:
@@ -71,6 +94,10 @@ class Tier:
         if self is top or self.parent is None:
             return [annotation] if self is top else []
         return [each for one in self.parent.within(top, annotation) for each in self.under[one.id]]
+
+    def values(self, top: "Tier", annotation: Annotation) -> list[str]:
+        """What those annotations say, if anything."""
+        return [each.value for each in self.within(top, annotation) if each.value]
 
 
 @dataclass(eq=False)
@@ -88,6 +115,12 @@ class Speaker:
     def unchecked(self) -> Tier | None:
         """The tier that names the guesses of each sentence."""
         return next((tier for tier in self.top.children if tier.names[1] == UNCHECKED), None)
+
+    @property
+    def by_word(self) -> bool:
+        """Whether the morphs and glosses depend on words, and do not just stand beside them."""
+        analyses = filter(None, (self.morphs, self.glosses))
+        return self.words is not None and all(self.words in t.ancestors() for t in analyses)
 
     def said(self, utterance: Annotation) -> str:
         """The text of a sentence."""
@@ -121,7 +154,7 @@ def read_tiers(root: Element) -> list[Tier]:
         tiers[tier.id] = tier
     for tier in tiers.values():
         parent = tiers.get(tier.element.get("PARENT_REF"))
-        if parent and parent not in tier.family():
+        if parent and parent not in tier.descendants():
             _nest(tier, parent)
     # A translation or a gloss is often independent only in name, and is then no speaker.
     roots = [tier for tier in tiers.values() if tier.parent is None]

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from abugi.text.io.xml_events import Start
 from abugi.text.readers.document import Document
+from abugi.text.readers.markup.gutenberg import without_notices
 from abugi.text.readers.markup.prose import BLOCK, INLINE, LINE, Dialect, Role, prose, skip
 
 PHRASES = str.split(
@@ -37,7 +38,9 @@ _FRAGMENT = {"div", "p", "h1", "h2", "h3", "ul", "ol", "table", "meta", "script"
 }
 
 
-class _Html(Dialect):
+class Html(Dialect):
+    """What a browser shows of a page's content."""
+
     def role(self, start: Start, within: Sequence[str]) -> Role:
         tag, attributes = start.tag, start.attributes
         # Those of an article hold its title, and those of the page what every page has.
@@ -89,11 +92,17 @@ def is_tagged(document: Document) -> bool:
 
 def read(document: Document) -> Iterator[str]:
     """The paragraphs of the page."""
-    return page_text(document.texts(), document)
+    return pages_text([document.texts()], document)
 
 
-def page_text(texts: Iterable[str], document: Document) -> Iterator[str]:
+def pages_text(pages: Iterable[Iterable[str]], document: Document) -> Iterator[str]:
+    """The paragraphs of a page, or of a book's pages, each of which comes in chunks."""
+    paragraphs = (f"{text}\n\n" for page in pages for text in page_text(page, document, Html()))
+    return without_notices(paragraphs, document)
+
+
+def page_text(texts: Iterable[str], document: Document, dialect: Html) -> Iterator[str]:
     """The paragraphs of a page that is the document, or a part of it."""
     from abugi.text.readers.markup.soup import soup_events
 
-    return prose(soup_events(texts, document.name), _Html(), document)
+    return prose(soup_events(texts, document.name), dialect, document)

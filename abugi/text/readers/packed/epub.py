@@ -7,7 +7,7 @@ from urllib.parse import unquote
 from abugi.errors import InputError
 from abugi.text.io.streams import NotTextError
 from abugi.text.readers.document import Document
-from abugi.text.readers.markup.html import page_text
+from abugi.text.readers.markup.html import pages_text
 from abugi.text.readers.packed.zip import elements, has, media_type, part_texts
 
 _CONTAINER, _ENCRYPTION = "META-INF/container.xml", "META-INF/encryption.xml"
@@ -25,8 +25,7 @@ def read(document: Document) -> Iterator[str]:
         locked = elements(document, _ENCRYPTION, "CipherReference")
         if {unquote(part.get("URI", "")) for part in locked}.intersection(pages):
             raise NotTextError("its text is encrypted (DRM); use a copy without", document.name)
-    for page in pages:
-        yield from page_text(part_texts(document, page), document)
+    yield from pages_text((part_texts(document, page) for page in pages), document)
 
 
 def _spine(document: Document) -> list[str]:

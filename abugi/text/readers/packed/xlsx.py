@@ -5,8 +5,12 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from abugi.text.io.spreadsheets import Sheet
+from abugi.text.io.streams import NotTextError
 from abugi.text.readers.document import Document
-from abugi.text.readers.packed.zip import main_part
+from abugi.text.readers.packed.zip import main_part, part_texts
+
+# In this namespace, which the root tag names, openpyxl finds no sheets.
+_STRICT, _ROOT_TAG = "purl.oclc.org/ooxml/spreadsheetml", 2000
 
 
 def recognises(document: Document) -> bool:
@@ -28,7 +32,10 @@ def members(document: Document) -> Iterator[tuple[str, Iterable[bytes]]]:
 
 def sheet_of(document: Document) -> Sheet:
     """The sheet that was asked for, or the one with the data."""
-    return Sheet(document.file(), document.name, document.options.get("sheet"))
+    if _STRICT in next(part_texts(document, main_part(document)), "")[:_ROOT_TAG]:
+        cause = "this is a Strict Open XML workbook; save it as an ordinary .xlsx, or as CSV"
+        raise NotTextError(cause, document.name)
+    return Sheet(document.file(), document.bad, document.options.get("sheet"))
 
 
 def lines(sheet: Sheet) -> Iterator[str]:

@@ -7,12 +7,12 @@ from itertools import islice
 
 from abugi.errors import InputError
 from abugi.text.io.lines import MAX_LINE, some
-from abugi.text.io.rows import COUNT_NAMES, WORD_NAMES, column, is_filler
+from abugi.text.io.rows import COUNT_NAMES, WORD_NAMES, column, csv_reader, is_filler
 from abugi.text.io.streams import NotTextError
 from abugi.text.readers import counts
 from abugi.text.readers.document import Document
 from abugi.text.readers.tables import fields
-from abugi.text.readers.tables.shapes import Table, are_codes, best_table, csv_reader, known_names
+from abugi.text.readers.tables.shapes import Table, are_codes, best_table, known_names
 
 _COUNT_STEMS = COUNT_NAMES - {"n"}
 

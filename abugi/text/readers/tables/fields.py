@@ -1,7 +1,9 @@
 """Which field of many records holds the text."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping, Sequence
+from itertools import chain
 
 from abugi.text.io.rows import COUNT_NAMES
 from abugi.text.io.streams import NotTextError
@@ -20,7 +22,10 @@ METADATA_NAMES = str.split(
     metadata path file filename gloss glosses translation definition meaning"""
 )
 _CODE = re.compile(r"[\d_/@=]")
+_LETTERS = re.compile(r"[^\W\d_]+")
 _SHOWN, _GLIMPSE = 12, 200
+# Fewer records than this do not show what is constant in a field.
+_FEW_RECORDS, _NEARLY_ALL = 3, 0.8
 
 # The values that each field has in the first records. A nested field's name has dots.
 Columns = Mapping[str, Sequence[str]]
@@ -79,9 +84,20 @@ def _find(name: str, columns: Columns, document: Document) -> str:
 
 
 def _guess(columns: Columns, document: Document) -> str:
+    letters = {field: letters_in(values) for field, values in columns.items()}
+    varied = [
+        field
+        for field, values in columns.items()
+        if letters[field] and last_name(field) not in METADATA_NAMES and not _is_boilerplate(values)
+    ]
+    for field in columns:
+        if last_name(field) == "text" and _holds_titles(field, varied, columns, letters):
+            problem = f"the field {field!r} hardly varies, as if it held titles"
+            raise _doubt(problem, list(columns), document)
     if "text" in columns:
         return "text"
-    letters = {field: letters_in(values) for field, values in columns.items()}
+    if varied:  # A credit or a licence may be much longer than the text beside it.
+        letters |= {field: 0 for field in columns if _is_boilerplate(columns[field])}
     worded = sorted(filter(letters.__getitem__, columns), key=lambda field: -letters[field])
     for name in (*TEXT_NAMES, *WORD_FIELDS):
         # `text` is the text even if the first records have none, but a short `comment` is not.
@@ -110,6 +126,28 @@ def _guess(columns: Columns, document: Document) -> str:
     if len(rivals) == 1 or (alone and not defines):
         return best
     raise _doubt("several fields hold text", [f for f in columns if f in rivals], document)
+
+
+def _holds_titles(
+    field: str, varied: Sequence[str], columns: Columns, letters: Mapping[str, int]
+) -> bool:
+    """Whether a field has few values, beside one that has more of them and far more language."""
+    values = [value for value in columns[field] if value.strip()]
+    distinct = len(set(values))
+    repeats = len(values) >= _FEW_RECORDS * distinct > 0 or _is_boilerplate(values)
+    return repeats and any(
+        letters[other] > 2 * letters[field] and len(set(columns[other])) >= distinct
+        for other in varied
+    )
+
+
+def _is_boilerplate(values: Sequence[str]) -> bool:
+    """Whether most of the letters are in words that nearly every value has."""
+    rows = [set(_LETTERS.findall(value[:_GLIMPSE])) for value in values if value.strip()]
+    counts = Counter(chain.from_iterable(rows))
+    sizes = {word: len(word) * count for word, count in counts.items()}
+    constant = sum(sizes[word] for word in counts if counts[word] > _NEARLY_ALL * len(rows))
+    return len(rows) >= _FEW_RECORDS and 2 * constant > sum(sizes.values())
 
 
 def _stands_out(field: str, letters: Mapping[str, int], columns: Columns) -> bool:

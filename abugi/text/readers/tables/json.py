@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from abugi.errors import InputError
@@ -15,6 +15,9 @@ from abugi.text.readers.tables.jsonl import MAX_DEPTH
 _SAMPLE = 2000
 _STRING = r'"(?:[^"\\\n]|\\.)*+"'
 _START = rf"\s*(?:\[\s*)*+(?:\{{\s*{_STRING}\s*:|(?<=[\[\s]){_STRING}\s*(?:,\s*\"|\]\s*$))"
+_HIGH, _LOW = rb"\\u[dD][89abAB]..", rb"\\u[dD][c-fC-F].."
+_SURROGATES = re.compile(rb"(%b%b)|%b|%b" % (_HIGH, _LOW, _HIGH, _LOW))
+_NOT_NUMBERS = re.compile(rb"NaN|-?Infinity")
 
 
 def recognises(document: Document) -> bool:
@@ -46,7 +49,7 @@ def _values(document: Document) -> Iterator[tuple[str, str]]:
     count, last = 0, ""
     try:
         for event, value in ijson.basic_parse(
-            ChunkFile(iter(document.cursor)), multiple_values=True
+            ChunkFile(_standard(document.cursor)), multiple_values=True
         ):
             if event == "map_key":
                 keys[-1] = value
@@ -67,3 +70,41 @@ def _values(document: Document) -> Iterator[tuple[str, str]]:
             "mend it, or give --format jsonl if it has a record a line",
             document.name,
         ) from None
+
+
+def _standard(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    r"""Strict JSON from what programs write: NaN, raw tabs, and half of a surrogate pair.
+
+    >>> b"".join(_standard([b'["NaN, \\ud8', b'3dx", Na', b'N]']))
+    b'["NaN, ?x", null]'
+    """
+    in_string = False
+    for piece in _between_tokens(chunks):
+        # With these escapes blanked, each quotation mark bounds a string.
+        plain = piece.replace(b"\\\\", b"__").replace(b'\\"', b"__")
+        edits = [(*half.span(), b"?") for half in _SURROGATES.finditer(plain) if not half[1]]
+        counted = 0
+        if b"NaN" in plain or b"Infinity" in plain:
+            for word in _NOT_NUMBERS.finditer(plain):
+                in_string ^= plain.count(b'"', counted, word.start()) % 2 == 1
+                counted = word.start()
+                if not in_string:
+                    edits.append((*word.span(), b"null"))
+        in_string ^= plain.count(b'"', counted) % 2 == 1
+        parts, done = [], 0
+        for start, end, new in sorted(edits):
+            parts += piece[done:start], new
+            done = end
+        yield b"".join([*parts, piece[done:]]).replace(b"\t", b" ")
+
+
+def _between_tokens(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    """Pieces that end at a comma or a space, and so not inside an escape or a bare word."""
+    held: list[bytes] = []
+    for chunk in chunks:
+        if end := max(map(chunk.rfind, b", \n")) + 1:
+            yield b"".join([*held, chunk[:end]])
+            held = []
+        held.append(chunk[end:])
+    if rest := b"".join(held):
+        yield rest

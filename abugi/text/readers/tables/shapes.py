@@ -1,21 +1,21 @@
 """The delimiter, the header and the columns that the start of a table shows."""
 
-import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from functools import partial
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from abugi.text.io.lines import MAX_LINE
-from abugi.text.io.rows import DELIMITERS, is_filler
+from abugi.text.io.rows import DELIMITERS, csv_reader, is_filler
 from abugi.text.readers.document import Document
 from abugi.text.readers.tables import fields
 
 _SAMPLE, _TITLES = 200, 6
 _KNOWN = {*fields.TEXT_NAMES, *fields.WORD_FIELDS, *fields.METADATA_NAMES, "title"}
-_NAME = r"(?:[^\W\d][\w.:#()/-]*(?: [\w.:#()/-]+){0,3})?"
+# A name may start with digits, as `1SG` and `2nd_person` do.
+_NAME = r"(?:\d{0,2}[^\W\d][\w.:#()/-]*(?: [\w.:#()/-]+){0,3})?"
 
 
 class Table(NamedTuple):
@@ -44,18 +44,6 @@ class Table(NamedTuple):
         return columns
 
 
-def csv_reader(lines: Iterable[str], delimiter: str, quoting: bool, strict: bool = False) -> Any:
-    """The rows of these lines, with cells as long as a row may be."""
-    csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE))
-    return csv.reader(
-        lines,
-        delimiter=delimiter,
-        quoting=csv.QUOTE_MINIMAL if quoting else csv.QUOTE_NONE,
-        strict=strict,
-        skipinitialspace=True,
-    )
-
-
 def best_table(document: Document) -> Table | None:
     """The most regular reading of the sample, if any has columns."""
     # Tabs seldom go with quoting, and a sentence may well start with a quotation mark.
@@ -63,18 +51,20 @@ def best_table(document: Document) -> Table | None:
     start = document.sample_lines[:_TITLES]
     # A cell may be much longer than the sample.
     text = document.cursor.peek()[: 1 << 18].decode("utf-8", "ignore")
+    asked = {name.lower() for name in fields.named_fields(document) if not name.isdecimal()}
+    read = partial(_table, text, asked=asked, whole=document.is_short)
     if len(start) > 1 and start[0].strip('" ') in ("text", "sentence"):
-        return _table(text, "\t", True, whole=document.is_short)
+        return read("\t", True)
     tables = [
         table
         for delimiter, quoting in dialects
         if any(delimiter in line for line in start)
-        and (table := _table(text, delimiter, quoting, whole=document.is_short)).width > 1
+        and (table := read(delimiter, quoting)).width > 1
     ]
     return max(tables, key=lambda t: (known_names(t.header) > 0, t.regularity), default=None)
 
 
-def _table(text: str, delimiter: str, quoting: bool, *, whole: bool) -> Table:
+def _table(text: str, delimiter: str, quoting: bool, *, asked: set[str], whole: bool) -> Table:
     rows = list(islice(csv_reader(io.StringIO(text, newline=None), delimiter, quoting), _SAMPLE))
     if not whole and len(rows) > 1:
         rows.pop()
@@ -82,7 +72,13 @@ def _table(text: str, delimiter: str, quoting: bool, *, whole: bool) -> Table:
     filled = [rows[n] for n in places]
     widths = Counter(map(len, filled))
     width = max(widths, key=lambda width: (widths[width], width), default=0)
-    top = _header_place(filled, width)
+    # The row that has a field which the user named is the header, however odd its other cells.
+    asked_in = (
+        place
+        for place, row in enumerate(filled[:_TITLES])
+        if len(row) == width and asked.intersection(map(str.lower, _names(row)))
+    )
+    top = next(asked_in, _header_place(filled, width))
     if top is None:
         return Table(delimiter, quoting, [], 0, filled, width)
     header = _names(filled[top])
@@ -91,7 +87,7 @@ def _table(text: str, delimiter: str, quoting: bool, *, whole: bool) -> Table:
 
 def _header_place(rows: Sequence[list[str]], width: int) -> int | None:
     """Titles may stand above a header, and so may a row that groups its columns."""
-    found = None
+    likeliest = None
     for place, row in enumerate(map(_names, rows[:_TITLES])):
         filled = sum(map(bool, row))
         is_title = filled == 1 and (len(row) != width or width > 2 or bool(row[0] and row[1:]))
@@ -100,10 +96,10 @@ def _header_place(rows: Sequence[list[str]], width: int) -> int | None:
         if _is_header(row, rows[place + 1 :]):
             if known_names(row):
                 return place
-            found = place if found is None else found
+            likeliest = place if likeliest is None else likeliest
         elif filled >= width or any(map(_has_digit, row[:1])):
             break
-    return found
+    return likeliest
 
 
 def _names(row: Sequence[str]) -> list[str]:
@@ -113,8 +109,8 @@ def _names(row: Sequence[str]) -> list[str]:
 def _is_header(row: Sequence[str], below: Sequence[Sequence[str]]) -> bool:
     """Whether the cells are names: well-known ones, or words above a column of numbers."""
     if not all(re.fullmatch(_NAME, cell) or cell == "#" for cell in row):
-        named = any(cell.lower() in fields.TEXT_NAMES for cell in row) and known_names(row) > 1
-        return named and max(map(len, row)) < 60
+        named = any(cell.lower() in (*fields.TEXT_NAMES, *fields.WORD_FIELDS) for cell in row)
+        return named and known_names(row) > 1 and max(map(len, row)) < 60
     full = [other for other in below if len(other) == len(row)]
     numbered = any(are_codes([other[index] for other in full]) for index in range(len(row)))
     return known_names(row) > 0 or (numbered and not any(map(_has_digit, row[:1])))
