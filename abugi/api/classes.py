@@ -10,8 +10,8 @@ from abugi import profiles
 from abugi.analysis import ROLES, STEM, Analysis
 from abugi.api.as_written import listed
 from abugi.api.grammar import Grammar
-from abugi.api.inflection import inflection_of, store_if_free
-from abugi.classes.families import Place
+from abugi.api.inflection import store_if_free
+from abugi.classes.groups import Membership
 from abugi.classes.guessing import ClassGuesser, Guess
 from abugi.classes.word_classes import Compression, Point, RoleClusters, WordClass, WordClasses
 from abugi.store.tables import analyses, lexemes, state
@@ -22,16 +22,16 @@ Tagged = str | os.PathLike[str] | Iterable[tuple[str, str]]
 
 
 def word_classes(grammar: Grammar, *, k: int | None = None) -> WordClasses:
-    """The lexemes and their stems in classes, by the endings that they take.
+    """The lexemes and their stems in classes, by their affixes and, in text, their contexts.
 
     The classes are stored, and found anew once the grammar has changed or `k` is another.
 
     Args:
         grammar: What has been learned.
-        k: The number of classes; by default, as few as set the lexemes well apart.
+        k: The number of classes; by default it follows from the data.
 
     Raises:
-        NotFoundError: If no stem takes an affix yet.
+        NotFoundError: If no stem takes an affix yet, and there is hardly any running text.
         UsageError: If `k` is out of range, or more than the lexemes can fill.
     """
     grammar.morphemes(limit=0)  # says so if nothing has been learned yet
@@ -41,26 +41,23 @@ def word_classes(grammar: Grammar, *, k: int | None = None) -> WordClasses:
         summary = stored.summary(conn)
         if summary and all(summary[key] == value for key, value in stamp.items()):
             return _restored(stored.read(conn), summary)
-        rows = analyses.listed(conn)
-        headwords = {word: headword for word, _, headword, *_ in lexemes.everything(conn)}
-        stems = {word: stem for word, *_, stem, _, _ in analyses.of_words(conn, headwords)}
 
-    from abugi.classes.clustering import find_classes
+        from abugi.api.contexts import stored_sample
+        from abugi.classes.clustering import find_classes
 
+        rows, sample = analyses.listed(conn), stored_sample(conn)
+        memberships = {word: Membership(*keys) for word, *keys in stored.headwords_and_stems(conn)}
     words = [(profiles.analyse(word, profile), count) for word, count, profile in rows]
-    endings = inflection_of(grammar).base_endings() if headwords else {}
-    grouped = {
-        word: Place(headwords[word], stem, endings.get(word)) for word, stem in stems.items()
-    }
-    found = find_classes(words, k, grouped)
+    contexts = sample.contexts([row[0] for row in rows], [row[1] for row in rows])
+    classes = find_classes(words, k, memberships, contexts)
     summary = stamp | {
-        "points": list(map(asdict, found.points)),
-        "roles": asdict(found.roles),
-        "compression": asdict(found.compression),
+        "points": list(map(asdict, classes.points)),
+        "roles": asdict(classes.roles),
+        "compression": asdict(classes.compression),
     }
-    table = [each.as_dict() | {"affixes": each.affixes} for each in found.classes]
+    table = [each.as_dict() | {"affixes": each.affixes} for each in classes.classes]
     store_if_free(grammar, lambda conn: stored.write(conn, table, summary), identity)
-    return found
+    return classes
 
 
 def guess_classes(
@@ -125,10 +122,10 @@ def _tags(grammar: Grammar, tagged: Tagged) -> dict[str, Counter[str]]:
 
 def _with_roles(grammar: Grammar, forms: Iterable[str]) -> list[Analysis]:
     """Analyses as the signatures have them, even where a correction has labels of its own."""
-    found = grammar.segment_many(forms)
-    odd = [each.word for each in found if not _has_roles(each)]
+    segmented = grammar.segment_many(forms)
+    odd = [each.word for each in segmented if not _has_roles(each)]
     if not odd:
-        return found
+        return segmented
     with grammar.database.read() as conn:
         known = analyses.profiles(conn, odd)
 
@@ -136,7 +133,7 @@ def _with_roles(grammar: Grammar, forms: Iterable[str]) -> list[Analysis]:
         profile = known.get(each.word) or profiles.whole(each.word)
         return profiles.analyse(each.word, profiles.imposed(profile, each.cuts or (), each.labels))
 
-    return [each if _has_roles(each) else induced(each) for each in found]
+    return [each if _has_roles(each) else induced(each) for each in segmented]
 
 
 def _has_roles(analysis: Analysis) -> bool:

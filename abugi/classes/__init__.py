@@ -1,1 +1,1 @@
-"""Word classes, found by clustering signatures."""
+"""Word classes, found by clustering signatures and contexts."""

@@ -1,90 +1,122 @@
-"""Group lexemes into word classes, by k-means over their endings."""
+"""Group lexemes into word classes, by k-means over their affixes and their contexts."""
 
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from math import log2
 
 import numpy as np
-from scipy import sparse
-from sklearn.cluster import KMeans
-from sklearn.feature_extraction import DictVectorizer
-from sklearn.metrics import pairwise_distances, silhouette_score
-from sklearn.preprocessing import normalize
 from threadpoolctl import threadpool_limits
 
-from abugi.analysis import Analysis
-from abugi.classes.families import Lexemes, by_lexeme, by_stem, leading
+from abugi.classes.features import affix_features, joint_features
+from abugi.classes.groups import CountedWords, Lexemes, WordGroup, affixed, by_lexeme, by_stem
+from abugi.classes.kmeans import distances_by_affixes, distances_with_contexts
 from abugi.classes.plane import draw_map
 from abugi.classes.role_clusters import role_clusters
 from abugi.classes.word_classes import Compression, WordClass, WordClasses
+from abugi.contexts import Contexts
 from abugi.errors import NotFoundError, UsageError
 from abugi.signatures import NULL, name_of
 
 MAX_K = 200
-CANDIDATE_KS = (2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20)
-# Of the candidates whose silhouette is this near the best, the smallest is chosen.
-NEARLY = 0.95
-# In a small text, the silhouette would give each rare affix a class of its own.
-STEMS_PER_CLASS = 30
-JUDGED_STEMS = 1500
-# Beyond the best-attested stems, more of them hardly move the centres.
-FITTED_STEMS = 10_000
-# Only so many affixes are common enough to say which others they go with.
-RELATED_AFFIXES = 100
-KINSHIP = 0.5
-RESTARTS = 10
+# The neighbours in a smaller sample are mostly noise.
+FEWEST_SAMPLED_TOKENS = 1000
+# A typical member is near the centre, but also frequent enough for a reader to know it.
+FAMILIARITY_WEIGHT = 0.05
 
 
 def find_classes(
-    words: Sequence[tuple[Analysis, int]], k: int | None = None, lexemes: Lexemes | None = None
+    words: CountedWords,
+    k: int | None = None,
+    lexemes: Lexemes | None = None,
+    contexts: Contexts | None = None,
 ) -> WordClasses:
-    """Cluster the lexemes of these analyses, which have roles and come with their counts.
+    """Cluster the lexemes of these analyses, which have roles, or without `lexemes` their stems.
 
-    A stem gets the class of its most frequent lexeme. Without `lexemes`, stems are clustered.
+    Without `contexts`, only those that take an affix can be told apart, and only they get a class.
     """
     if k is not None and not 1 <= k <= MAX_K:
         raise UsageError(f"k is {k}; give 1 to {MAX_K} classes")
-    stems = by_stem(words, lexemes)
-    if not stems:
-        raise NotFoundError("no stem takes an affix yet, so there are no classes; ingest more text")
-    families = by_lexeme(words, lexemes) if lexemes else stems
-    vectoriser = DictVectorizer()
-    tokens = vectoriser.fit_transform(family.affixes for family in families.values())
-    tokens = sparse.csr_matrix((tokens.data, tokens.indices, tokens.indptr), tokens.shape)
-    takes = tokens.sign()
-    rows = leading(families, stems)
+    all_stems = by_stem(words, lexemes)
+    stems, units = affixed(all_stems), by_lexeme(words, lexemes) if lexemes else all_stems
     # One thread, since sums in another order could move a lexeme that lies between two centres.
     with threadpool_limits(1):
-        features = _features(tokens, vectoriser.vocabulary_.get(NULL))
-        weights = np.log1p([float(family.tokens) for family in families.values()]) ** 4
-        nearest, distances = _cluster(features, weights, takes, k)
-        own = list(rows.values())
-        sizes = np.bincount(nearest[own], minlength=nearest.max() + 1)
-        labels = np.argsort(np.argsort(-sizes, kind="stable"))[nearest]
+        units, features, distances = _cluster(words, units, contexts, k)
+        groups, stem_rows = list(units.values()), _leading_units(stems, units)
+        labels = _largest_first(distances.argmin(1), list(stem_rows.values()))
+        unit_rows = {name: row for row, name in enumerate(units)}
+
+        # On the map, a class that has no stems is shown by its bare words.
+        shown = [(stem, name_of(stems[stem].affixes), row) for stem, row in stem_rows.items()]
+        with_stems = set(labels[list(stem_rows.values())])
+        shown += [
+            (name, NULL, row) for name, row in unit_rows.items() if labels[row] not in with_stems
+        ]
+        names, signatures, rows = map(list, zip(*shown, strict=True))
+        points, centres = draw_map(names, signatures, labels[rows], features[rows])
         roles = role_clusters(analysis for analysis, _ in words)
-        signatures = [name_of(stems[stem].affixes) for stem in rows]
-        points, centres = draw_map(list(rows), signatures, labels[own], features[own])
 
-    # Typical members are near the centre, and frequent enough for a reader to know them.
-    oddness = distances - 0.05 * weights**0.25 - 0.05 * takes.getnnz(1).clip(0, 4)
-
-    def members(names: Mapping[str, int], label: int) -> list[str]:
-        return sorted(
-            (n for n in names if labels[names[n]] == label), key=lambda n: oddness[names[n]]
-        )
-
-    headwords = {head: row for row, head in enumerate(families)} if lexemes else {}
+    tokens = np.array([float(group.tokens) for group in groups])
+    typicality = FAMILIARITY_WEIGHT * np.log1p(tokens) - distances.min(1)
     classes = []
-    for label in range(len(sizes)):
-        names = members(rows, label)
-        affixes = Counter(affix for stem in names for affix in stems[stem].affixes)
-        totals = sum(stems[s].words for s in names), sum(stems[s].tokens for s in names)
-        x, y = centres[label] if label < len(centres) else (0.5, 0.5)
-        listed = dict(sorted(affixes.items()))
+    for label, (own_stems, own_units) in enumerate(
+        zip(*(_members(rows, labels, typicality) for rows in (stem_rows, unit_rows)), strict=True)
+    ):
+        affixes = Counter(affix for stem in own_stems for affix in stems[stem].affixes)
         classes.append(
-            WordClass(label + 1, names, listed, *totals, x, y, members(headwords, label))
+            WordClass(
+                label + 1,
+                own_stems,
+                dict(sorted(affixes.items())),
+                sum(len(units[name].rows) for name in own_units),
+                sum(units[name].tokens for name in own_units),
+                *centres[label],
+                lexemes=own_units if lexemes else [],
+            )
         )
     return WordClasses(classes, points, roles, _compression(classes))
+
+
+def _cluster(
+    words: CountedWords, units: dict[str, WordGroup], contexts: Contexts | None, k: int | None
+) -> tuple[dict[str, WordGroup], np.ndarray, np.ndarray]:
+    """The lexemes that get a class, their vectors, and their distances from each centre."""
+    if contexts and contexts.tokens.sum() >= FEWEST_SAMPLED_TOKENS:
+        groups, counts = list(units.values()), np.array([float(count) for _, count in words])
+        features = joint_features(groups, [each.word for each, _ in words], counts, contexts)
+        return units, features, distances_with_contexts(features, groups, k)
+    if not (units := affixed(units)):
+        raise NotFoundError("no stem takes an affix yet, so there are no classes; ingest more text")
+    features = affix_features(groups := list(units.values()))
+    return units, features, distances_by_affixes(features, groups, k)
+
+
+def _leading_units(
+    stems: Mapping[str, WordGroup], units: Mapping[str, WordGroup]
+) -> dict[str, int]:
+    """For each stem, the place of the most frequent lexeme that has it."""
+    place_of_word = {row: place for place, unit in enumerate(units.values()) for row in unit.rows}
+    return {
+        name: min(places)
+        for name, stem in stems.items()
+        if (places := [place_of_word[row] for row in stem.rows if row in place_of_word])
+    }
+
+
+def _largest_first(clusters: np.ndarray, stem_rows: Sequence[int]) -> np.ndarray:
+    """Number the clusters from 0, by their stems and then by their lexemes."""
+    lexemes = np.bincount(clusters)
+    stems = np.bincount(clusters[stem_rows], minlength=len(lexemes))
+    return np.argsort(np.lexsort((-lexemes, -stems)))[clusters]
+
+
+def _members(
+    rows: Mapping[str, int], labels: np.ndarray, typicality: np.ndarray
+) -> list[list[str]]:
+    """The names in each class, the most typical first."""
+    members: list[list[str]] = [[] for _ in range(labels.max() + 1)]
+    for name in sorted(rows, key=lambda name: -typicality[rows[name]]):
+        members[labels[rows[name]]].append(name)
+    return members
 
 
 def _compression(classes: Sequence[WordClass]) -> Compression:
@@ -101,70 +133,3 @@ def _compression(classes: Sequence[WordClass]) -> Compression:
         round(bits(by_stems.values())),
         round(bits(by_classes.values()) + bits(symbols)),
     )
-
-
-def _features(tokens: sparse.csr_matrix, null: int | None) -> sparse.csr_matrix:
-    """A unit vector for each family: its affixes, and those that tend to go with them.
-
-    A text shows few of the forms that a stem has. Spreading an affix over its kin brings a stem
-    seen only with `ed` near one seen only with `ing`. Being a word says little about the class.
-    """
-    reach = np.log1p(tokens.getnnz(0))
-    if null is not None:
-        reach[null] = 0
-    own = normalize(tokens.sqrt() @ sparse.diags(reach))
-    common = np.argsort(-reach, kind="stable")[: min(RELATED_AFFIXES, np.count_nonzero(reach))]
-    takes = tokens[:, common].sign()
-    together = (takes.T @ takes).toarray()
-    np.fill_diagonal(together, 0)
-    by_chance = np.outer(together.sum(0), together.sum(0)) / max(together.sum(), 1)
-    kinship = normalize(np.log((together + 3) / (by_chance + 3)).clip(0))
-    pick = sparse.identity(tokens.shape[1], format="csr")[common]
-    features = normalize(own + KINSHIP * own @ (pick.T @ sparse.csr_matrix(kinship) @ pick))
-    features.indices, features.indptr = features.indices.astype("i4"), features.indptr.astype("i4")
-    return features
-
-
-def _cluster(
-    features: sparse.csr_matrix, weights: np.ndarray, takes: sparse.csr_matrix, k: int | None
-) -> tuple[np.ndarray, np.ndarray]:
-    """Each family's class, and its distance from that class's centre.
-
-    Families with a single affix say too little to shape the classes, so they join the nearest.
-    """
-    fitted = np.flatnonzero(takes.getnnz(1) > 1)[:FITTED_STEMS]
-    if _distinct(features[fitted]) < (k or 2):
-        fitted = np.arange(features.shape[0])
-    most = _distinct(features[fitted])
-    if k is not None and k > most:
-        raise UsageError(f"the stems are of only {most} kinds, too few for {k} classes; lower k")
-
-    def fit(size: int, restarts: int) -> KMeans:
-        means = KMeans(size, n_init=restarts, random_state=0)
-        return means.fit(features[fitted], sample_weight=weights[fitted])
-
-    if k is None:
-        sample = features[fitted[:JUDGED_STEMS]]
-        apart = pairwise_distances(sample)
-        widths = {
-            size: _silhouette(apart, fit(size, 2).predict(sample))
-            for size in CANDIDATE_KS
-            if size <= min(most, max(len(fitted) // STEMS_PER_CLASS, 3))
-        }
-        best = max(widths.values(), default=0)
-        k = next((size for size, width in widths.items() if width >= NEARLY * best), 1)
-    found = fit(k, RESTARTS).transform(features)
-    return found.argmin(1), found.min(1)
-
-
-def _silhouette(apart: np.ndarray, labels: np.ndarray) -> float:
-    """How much nearer stems are to their own class than to the next, from 0 to 1."""
-    if not 1 < len(np.unique(labels)) < len(labels):
-        return 0.0
-    return max(float(silhouette_score(apart, labels, metric="precomputed")), 0.0)
-
-
-def _distinct(rows: sparse.csr_matrix) -> int:
-    """How many different rows there are."""
-    probe = np.random.default_rng(0).random(rows.shape[1])
-    return len(np.unique((rows @ probe).round(7)))

@@ -10,11 +10,11 @@ from abugi.analysis import STEM, SUFFIX, Analysis
 from abugi.classes.word_classes import WordClass, WordClasses
 from abugi.signatures import NULL, stem_and_affixes
 
-ENDING = 3
+LONGEST_ENDING = 3
 # How many stems' worth of belief that a class can take an affix that it was not seen with.
 SMOOTHING = 0.1
 # How much likelier a new word is to be in the class that its stem already has.
-KNOWN_STEM = 20
+KNOWN_STEM_ODDS = 20
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,7 +51,9 @@ class ClassGuesser:
 
     def __init__(self, classes: WordClasses) -> None:
         self._classes = [each for each in classes.classes if each.stems]
+        self._largest = classes.classes[0]
         self._of_lexeme = classes.lexemes_to_classes()
+        self._largest_share = self._largest.words / sum(each.words for each in classes.classes)
         self._of_stem = classes.stems_to_classes()
         self._affixes = {affix for each in self._classes for affix in each.affixes}
         self._tags: defaultdict[Hashable, Counter[str]] = defaultdict(Counter)
@@ -59,38 +61,41 @@ class ClassGuesser:
     def learn_tags(self, tagged: Iterable[tuple[Analysis, Counter[str]]]) -> None:
         """Note each word's tags. A word has one vote, since new words resemble the rare ones."""
         for analysis, tags in tagged:
-            *clues, itself = self._clues(analysis)
+            *features, itself = self._features(analysis)
             self._tags[itself].update(tags)
-            for clue in clues:
-                self._tags[clue][tags.most_common(1)[0][0]] += 1
+            for feature in features:
+                self._tags[feature][tags.most_common(1)[0][0]] += 1
 
     def guess(self, analysis: Analysis, headword: str | None) -> Guess:
         """The class, and the tag if any were learned. Only a word that was read has a headword."""
-        found = self._class(analysis, headword)
+        word_class = self._class(analysis, headword)
         if not self._tags:
-            return Guess(analysis, *found)
-        chances: dict[str, float] = {}
-        for clue in self._clues(analysis):
-            if votes := self._tags.get(clue):
-                # Witten and Bell: the more kinds of tag a clue has had, the less it is trusted.
-                doubt = len(votes) if chances else 0
-                chances = {
-                    tag: (votes[tag] + doubt * chances.get(tag, 0)) / (votes.total() + doubt)
-                    for tag in {*votes, *chances}
+            return Guess(analysis, *word_class)
+        probabilities: dict[str, float] = {}
+        for feature in self._features(analysis):
+            if votes := self._tags.get(feature):
+                # Witten and Bell: the more kinds of tag a feature has had, the less it is trusted.
+                prior_votes = len(votes) if probabilities else 0
+                probabilities = {
+                    tag: (votes[tag] + prior_votes * probabilities.get(tag, 0))
+                    / (votes.total() + prior_votes)
+                    for tag in {*votes, *probabilities}
                 }
-        tag = max(sorted(chances), key=chances.__getitem__)
-        return Guess(analysis, *found, tag, chances[tag])
+        tag = max(sorted(probabilities), key=probabilities.__getitem__)
+        return Guess(analysis, *word_class, tag, probabilities[tag])
 
     def _class(self, analysis: Analysis, headword: str | None) -> tuple[WordClass, float, str]:
         stem = stem_and_affixes(analysis)[1]
         if headword and (own := self._of_lexeme.get(headword) or self._of_stem.get(stem)):
             return own, 1.0, "stem"
+        if not self._classes:
+            return self._largest, self._largest_share, "size"
         prefix, base, suffix = _outermost(analysis)
         affixes = sorted(self._affixes.intersection((prefix, suffix)))
         own = self._of_stem.get(base)
         odds = [
             len(each.stems)
-            * (KNOWN_STEM if each is own else 1)
+            * (KNOWN_STEM_ODDS if each is own else 1)
             * prod((each.affixes.get(affix, 0) + SMOOTHING) / len(each.stems) for affix in affixes)
             for each in self._classes
         ]
@@ -98,11 +103,11 @@ class ClassGuesser:
         basis = "stem" if best is own else "affixes" if set(affixes) - {NULL} else "size"
         return best, max(odds) / sum(odds), basis
 
-    def _clues(self, analysis: Analysis) -> list[Hashable]:
+    def _features(self, analysis: Analysis) -> list[Hashable]:
         """What a word has in common with others, from the most general thing to the word itself."""
         _, base, suffix = _outermost(analysis)
         own = self._of_stem.get(base)
-        endings = [("ending", analysis.word[-size:]) for size in range(1, ENDING + 1)]
+        endings = [("ending", analysis.word[-size:]) for size in range(1, LONGEST_ENDING + 1)]
         in_class = [("class", own.number, suffix)] if own else []
         return [(), ("suffix", suffix), *endings, *in_class, ("word", analysis.word)]
 

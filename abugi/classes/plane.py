@@ -4,17 +4,18 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
-from scipy import sparse
 from sklearn.manifold import TSNE
 
 from abugi.classes.word_classes import Point
 
 POINTS, EXAMPLES = 160, 6
 FEWEST_FOR_TSNE = 8
+# The class itself is a feature too, so that each class stays in one piece.
+CLASS_WEIGHT = 0.4
 
 
 def draw_map(
-    stems: Sequence[str], signatures: Sequence[str], labels: np.ndarray, features: sparse.csr_matrix
+    stems: Sequence[str], signatures: Sequence[str], labels: np.ndarray, features: np.ndarray
 ) -> tuple[list[Point], list[tuple[float, float]]]:
     """The points, most stems first, and the middle of each class. Every class gets some points."""
     groups: defaultdict[tuple[int, str], list[int]] = defaultdict(list)
@@ -29,9 +30,8 @@ def draw_map(
     ]
     keys.sort(key=lambda key: -len(groups[key]))
     owners = np.array([label for label, _ in keys])
-    middles = np.vstack([np.asarray(features[groups[key]].mean(0)) for key in keys])
-    # The class itself is a feature too, so that each class stays in one piece.
-    places = _flatten(np.hstack([middles, 0.4 * np.eye(k)[owners]]))
+    middles = np.vstack([features[groups[key]].mean(0) for key in keys])
+    places = _flatten(np.hstack([middles, CLASS_WEIGHT * np.eye(k)[owners]]))
     points = [
         Point(name, label + 1, len(rows), [stems[row] for row in rows[:EXAMPLES]], x, y)
         for (label, name), rows, (x, y) in zip(

@@ -1,4 +1,4 @@
-"""Lexical classes: lexemes that take like affixes, after section 5.1 of the ABUGI paper."""
+"""Lexical classes: lexemes with like affixes and contexts, after section 5.1 of the ABUGI paper."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
@@ -6,14 +6,17 @@ from typing import Any
 
 from abugi.signatures import NULL, name_of
 
-TYPICAL_SHARE, TYPICAL_AFFIXES, NAMING_SHARE = 0.1, 8, 0.35
+# A class shows its few commonest affixes, and then those that this share of its stems take.
+FEWEST_AFFIXES, TYPICAL_AFFIXES, TYPICAL_SHARE = 3, 8, 0.1
+NAMING_SHARE = 0.35
 
 
 @dataclass(frozen=True, slots=True)
 class WordClass:
     """A class's stems and its lexemes' headwords, the most typical first.
 
-    `affixes` says how many of the stems take each. A grammar without lexemes has only stems.
+    `stems` are those that take an affix, so a class of function words may have none. `affixes`
+    says how many of them take each. A grammar without lexemes has only stems.
     """
 
     number: int
@@ -38,7 +41,7 @@ class WordClass:
         return {
             affix: share
             for place, (affix, share) in enumerate(shares.items())
-            if place < 3 or (place < TYPICAL_AFFIXES and share >= TYPICAL_SHARE)
+            if place < FEWEST_AFFIXES or (place < TYPICAL_AFFIXES and share >= TYPICAL_SHARE)
         }
 
     @property
@@ -46,7 +49,7 @@ class WordClass:
         """The signature of the affixes that many of the stems take, as in `NULL/ed/ing`."""
         typical = self.typical
         common = [affix for affix, share in typical.items() if share >= NAMING_SHARE]
-        return name_of(common if set(common) - {NULL} else list(typical)[:3])
+        return name_of(common if set(common) - {NULL} else list(typical)[:FEWEST_AFFIXES]) or NULL
 
     def as_dict(self, *, limit: int | None = None) -> dict[str, Any]:
         """The form that JSON output takes, with at most `limit` stems (of `size`) and lexemes."""
@@ -133,7 +136,7 @@ class WordClasses:
         return {stem: each for each in self.classes for stem in each.stems}
 
     def lexemes_to_classes(self) -> dict[str, WordClass]:
-        """The class of each lexeme that takes an affix, by its headword."""
+        """The class of each lexeme, by its headword. In a word list, only affixed ones have one."""
         return {headword: each for each in self.classes for headword in each.lexemes}
 
     def as_dict(self, *, limit: int | None = None) -> dict[str, Any]:

@@ -35,7 +35,7 @@ def command(
     strict: bool,
     as_json: bool,
 ) -> None:
-    """Group lexemes into word classes by their endings, or guess the class of WORDS.
+    """Group lexemes into word classes by affixes and context, or guess the class of WORDS.
 
     \b
     Example:
@@ -58,24 +58,24 @@ def command(
         else:
             print_tables([_guesses(guesses)])
         return
-    found = abugi.word_classes(grammar, k=k)
+    classes = abugi.word_classes(grammar, k=k)
     tags = {} if pairs is None else abugi.class_tags(grammar, pairs, k=k)
     if not as_json:
-        listing = [] if summary else [_classes(found, tags, EXAMPLES if limit is None else limit)]
-        print_tables([*listing, *_summary(found)])
+        listing = [] if summary else [_classes(classes, tags, EXAMPLES if limit is None else limit)]
+        print_tables([*listing, *_summary(classes)])
     elif summary:
-        print_json({key: value for key, value in found.as_dict().items() if key != "classes"})
+        print_json({key: value for key, value in classes.as_dict().items() if key != "classes"})
     else:
-        rows = found.as_dict(limit=limit)["classes"]
+        rows = classes.as_dict(limit=limit)["classes"]
         print_json([row | {"tags": tags[row["class"]]} if tags else row for row in rows])
 
 
-def _classes(found: WordClasses, tags: Mapping[int, Mapping[str, int]], limit: int) -> Table:
+def _classes(classes: WordClasses, tags: Mapping[int, Mapping[str, int]], limit: int) -> Table:
     def shares(values: Mapping[str, float], whole: float = 1) -> str:
         return ", ".join(f"{key} {value / whole:.0%}" for key, value in list(values.items())[:5])
 
     rows = []
-    for each in found.classes:
+    for each in classes.classes:
         row = [each.symbol, len(each.stems), shares(each.typical), " ".join(each.stems[:limit])]
         if tags:
             row.append(shares(tags[each.number], sum(tags[each.number].values())))
@@ -84,13 +84,13 @@ def _classes(found: WordClasses, tags: Mapping[int, Mapping[str, int]], limit: i
     return (*header, "lexemes", "typical lexemes"), rows
 
 
-def _summary(found: WordClasses) -> Iterator[Table]:
-    roles, size = found.roles, found.compression
+def _summary(classes: WordClasses) -> Iterator[Table]:
+    roles, size = classes.roles, classes.compression
     row = [roles.stems, len(roles.affixes), " ".join(roles.affixes[:EXAMPLES]), roles.agreement]
     yield ("stem cluster", "affix cluster", "such as", "% agreeing with roles"), [row]
     rules = size.rules_before, size.rules_after
     rows = [
-        ["rules", *rules, 100 - 100 * rules[1] / rules[0]],
+        ["rules", *rules, 100 - 100 * rules[1] / rules[0] if rules[0] else 0.0],
         ["bits", size.bits_before, size.bits_after, size.saving],
     ]
     yield ("grammar size", "with stems", "with class symbols", "% shorter"), rows

@@ -43,6 +43,11 @@ lexeme_classes = Table(
 _MEMBERS = {"stems": stem_classes, "lexemes": lexeme_classes}
 
 
+def headwords_and_stems(conn: Connection) -> list[Any]:
+    """Rows of (word, headword, stem); none in a grammar that has no lexemes."""
+    return bulk.rows(conn, "SELECT word, headword, stem FROM analyses JOIN forms USING (word)")
+
+
 def write(conn: Connection, rows: Sequence[Mapping[str, Any]], summary: Mapping[str, Any]) -> None:
     """Replace the classes. A row has the columns of `classes`, its `stems` and its `lexemes`."""
     conn.execute(classes.delete())
@@ -60,8 +65,8 @@ def summary(conn: Connection) -> dict[str, Any] | None:
 
 def read(conn: Connection) -> list[dict[str, Any]]:
     """The rows that `write` was given."""
-    found = conn.execute(select(classes).order_by(classes.c["class"])).mappings()
-    rows = {row["class"]: {**row, "stems": [], "lexemes": []} for row in found}
+    stored = conn.execute(select(classes).order_by(classes.c["class"])).mappings()
+    rows = {row["class"]: {**row, "stems": [], "lexemes": []} for row in stored}
     for key, table in _MEMBERS.items():
         for name, number, _ in bulk.rows(conn, f"SELECT * FROM {table.name} ORDER BY place"):
             rows[number][key].append(name)

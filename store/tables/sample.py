@@ -6,6 +6,7 @@ from sqlalchemy import Column, Connection, Integer, LargeBinary, Table
 
 from abugi.store import bulk
 from abugi.store.schema import metadata
+from abugi.store.tables import state
 from abugi.token_codes import TOKEN_BYTES, without_order
 
 # An addition writes the last piece again, so a piece must be small.
@@ -69,7 +70,8 @@ def neighbours(conn: Connection) -> list[tuple[Any, ...]]:
 def forget_order(conn: Connection) -> None:
     """Keep only the neighbours of the tokens that were kept in order."""
     _add_neighbours(conn, tokens(conn))
-    conn.execute(sample.delete())
+    if conn.execute(sample.delete()).rowcount:
+        state.put(conn, "classes", None)  # They were found with the order.
 
 
 def _append(conn: Connection, source: int, tokens: bytes) -> None:

@@ -2,7 +2,7 @@ import random
 import sqlite3
 import subprocess
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from contextlib import closing
 from itertools import cycle, islice
 
@@ -10,11 +10,14 @@ import pytest
 
 from abugi.analysis import PREFIX, STEM, SUFFIX, Analysis
 from abugi.api.classes import guess_classes, word_classes
+from abugi.api.contexts import sample_of
 from abugi.api.grammar import Grammar
+from abugi.api.ingest.run import ingest_text
 from abugi.classes import clustering
 from abugi.classes.clustering import find_classes
-from abugi.classes.families import Place
+from abugi.classes.groups import Membership
 from abugi.errors import NotFoundError, UsageError
+from abugi.settings import Orthography
 from benchmarks.classes import many_to_one, tags_of_stems
 from tests.helpers import runner
 
@@ -45,21 +48,21 @@ def grammar(db):
 
 
 def stems_by_tag():
-    found = defaultdict(set)
+    stems = defaultdict(set)
     for stem, tag in STEMS.items():
-        found[tag].add(stem)
-    return found
+        stems[tag].add(stem)
+    return stems
 
 
 def test_k_follows_from_the_data():
-    found = find_classes(WORDS)
-    assert {each.name: set(each.stems) for each in found.classes} == {
+    result = find_classes(WORDS)
+    assert {each.name: set(each.stems) for each in result.classes} == {
         "NULL/ed/ing": stems_by_tag()["VERB"],
         "NULL/'s/s": stems_by_tag()["NOUN"],
         "NULL/ly/ness": stems_by_tag()["ADJ"],
     }
     assert [find_classes(WORDS, k).k for k in (1, 2)] == [1, 2]
-    assert all(0 <= place <= 1 for point in found.points for place in (point.x, point.y))
+    assert all(0 <= place <= 1 for point in result.points for place in (point.x, point.y))
 
 
 def test_rare_affixes_of_a_small_text_get_no_classes_of_their_own():
@@ -90,8 +93,8 @@ def test_class_symbols_shorten_the_grammar():
 
 
 def test_a_stem_with_one_affix_joins_the_class_that_takes_it():
-    found = find_classes([*WORDS, (Analysis.from_cuts("glorping", [5], [STEM, SUFFIX]), 1)])
-    assert found.stems_to_classes()["glorp"].name == "NULL/ed/ing"
+    result = find_classes([*WORDS, (Analysis.from_cuts("glorping", [5], [STEM, SUFFIX]), 1)])
+    assert result.stems_to_classes()["glorp"].name == "NULL/ed/ing"
 
 
 def test_too_little_to_cluster():
@@ -184,9 +187,9 @@ def test_a_query_before_any_ingest_makes_no_file(db):
 def test_english_classes_say_something_about_parts_of_speech(db, data):
     runner(db)("ingest", data / "text" / "eng.txt")
     with Grammar(db) as english:
-        found = word_classes(english, k=8)
-        assert {"s", "ed", "ing"} <= set(found.roles.affixes)
-        labels = {stem: each.number for stem, each in found.stems_to_classes().items()}
+        result = word_classes(english, k=8)
+        assert {"s", "ed", "ing"} <= set(result.roles.affixes)
+        labels = {stem: each.number for stem, each in result.stems_to_classes().items()}
         tags = tags_of_stems(english, data)
     assert many_to_one(labels, tags) > many_to_one(dict.fromkeys(tags, 0), tags) + 10
 
@@ -202,10 +205,56 @@ def test_lexemes_of_one_stem_can_be_in_two_classes():
         )
         for ends in (["er"], ["er", "s"], ["er", "'s"])
     ]
-    places = {a.word: Place(a.morphs[0], a.morphs[0], (*a.morphs, "NULL")[1]) for a, _ in WORDS}
-    places |= {a.word: Place(f"{verb}er", verb, (*a.morphs, "NULL")[2]) for a, _ in agent}
-    found = find_classes(WORDS + agent, 3, places)
-    of_lexeme = found.lexemes_to_classes()
+    places = {a.word: Membership(a.morphs[0], a.morphs[0]) for a, _ in WORDS}
+    places |= {a.word: Membership(f"{verb}er", verb) for a, _ in agent}
+    result = find_classes(WORDS + agent, 3, places)
+    of_lexeme = result.lexemes_to_classes()
     assert set(of_lexeme[f"{verb}er"].lexemes) == {f"{verb}er", *stems_by_tag()["NOUN"]}
-    assert found.stems_to_classes()[verb] is of_lexeme[verb]
+    assert result.stems_to_classes()[verb] is of_lexeme[verb]
     assert set(of_lexeme[verb].lexemes) == stems_by_tag()["VERB"]
+
+
+def sentences(nouns, verbs, names=("Ida", "Olu", "Wen", "Raj")):
+    choose = random.Random(0).choice
+
+    def phrase():
+        return choose([choose(names), *[f"{choose(['the', 'my'])} {choose(nouns)}"] * 2])
+
+    return [
+        f"So {phrase()} {choose(verbs)} {choose(['on', 'by'])} {phrase()} ." for _ in range(900)
+    ]
+
+
+def test_function_words_and_names_get_classes_of_their_own(db):
+    nouns, verbs = (
+        [a.word for a, _ in WORDS if STEMS[a.morphs[0]] == tag] for tag in ("NOUN", "VERB")
+    )
+    with Grammar(db) as grammar:
+        ingest_text(grammar, "\n".join(sentences(nouns, verbs)))
+        classes = {frozenset(each.lexemes) for each in word_classes(grammar, k=6).classes}
+        [guess] = guess_classes(grammar, ["My"], k=6)
+    assert {frozenset(words.split()) for words in ("the my", "on by", "ida olu wen raj")} < classes
+    assert frozenset(stems_by_tag()["VERB"]) in classes
+    assert (guess.word_class.name, guess.basis) == ("NULL", "stem")
+
+
+def test_a_language_with_no_affixes_has_classes(db):
+    nouns, verbs = ["kiba", "tulo", "mesh", "farn"], ["zup", "gwel", "vod"]
+    with Grammar(db) as grammar:
+        ingest_text(grammar, "\n".join(sentences(nouns, verbs)))
+        [unseen] = guess_classes(grammar, ["glorp"], k=6)
+    run = runner(db)
+    classes = [sorted(each["lexemes"]) for each in run("classes", "-k", 6, "--json")]
+    assert sorted(nouns) in classes and sorted(verbs) in classes
+    assert unseen.basis == "size"
+    assert "\nrules\t0\t0\t" in run("classes", "-k", 6)
+
+
+def test_affixes_decide_where_the_order_of_words_says_nothing():
+    tokens = random.Random(0).choices([analysis.word for analysis, _ in WORDS], k=4000)
+    counts = Counter(tokens)
+    contexts = sample_of([" ".join(tokens)], Orthography()).contexts(
+        [analysis.word for analysis, _ in WORDS], [counts[a.word] for a, _ in WORDS]
+    )
+    classes = find_classes([(a, counts[a.word]) for a, _ in WORDS], contexts=contexts).classes
+    assert sorted(map(sorted, stems_by_tag().values())) == sorted(sorted(c.stems) for c in classes)

@@ -41,7 +41,7 @@ export async function classes({ k }) {
   return [
     heading(
       "Classes",
-      "Lexemes that take the same endings tend to be one part of speech. Similar signatures lie close together.",
+      "Lexemes with the same endings and neighbours tend to be one part of speech. Similar signatures lie close together.",
       select("Number of classes", CHOICES, k, (k) => go("classes", { k })),
     ),
     h(
@@ -84,7 +84,9 @@ function draw(points, readout) {
         signature(affixesOf(dot.signature)),
         facts.map((fact) => h("span", {}, fact)),
       );
-    const onclick = () => go("signatures", { stem: dot.examples[0] });
+    const [first] = dot.examples;
+    const onclick = () =>
+      dot.signature === "NULL" ? go("word", { word: first }) : go("signatures", { stem: first });
     const place = { cx: dot.x, cy: dot.y, r: dot.r, "data-class": dot.class };
     return svg(`circle.${colour(dot.class)}`, { ...place, onmouseenter, onclick });
   });
