@@ -34,7 +34,7 @@ def distances_with_contexts(
     """The distance of each lexeme from each class's centre. The most frequent come first."""
     tokens = np.array([float(group.tokens) for group in groups[:FITTED_LEXEMES]])
     fitted = features[:FITTED_LEXEMES]
-    k = k or min(CONTEXT_CLASSES, _most_classes(np.count_nonzero(tokens > 1)), _distinct(fitted))
+    k = k or min(CONTEXT_CLASSES, _most_classes(int((tokens > 1).sum())), _distinct(fitted))
     return _fit(fitted, tokens**TOKEN_EXPONENT, k, RESTARTS).transform(features)
 
 
