@@ -14,10 +14,9 @@ from weakref import WeakKeyDictionary
 from sqlalchemy import Connection
 
 from abugi.errors import NotFoundError, StoreError
-from abugi.store import connections, failures, migrations, readonly
+from abugi.store import commits, connections, failures, migrations, readonly
 from abugi.store.connections import Pool, state_of
 from abugi.store.identity import Tracker
-from abugi.store.tables import commits
 
 if TYPE_CHECKING:
     from filelock import BaseFileLock

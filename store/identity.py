@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection
 
+from abugi.store import commits
 from abugi.store.connections import FileState
-from abugi.store.tables import commits
 
 _numbers = itertools.count(1)
 

@@ -12,7 +12,7 @@ from sqlalchemy.dialects import sqlite
 from sqlalchemy.schema import CreateTable
 
 from abugi.store import tables
-from abugi.store.schema import metadata
+from abugi.store.commits import commits
 
 APPLICATION_ID = int.from_bytes(b"abug", "big")
 VERSION = 3
@@ -48,4 +48,4 @@ def _declared() -> MetaData:
     """Each module declares its own tables."""
     for module in pkgutil.iter_modules(tables.__path__):
         importlib.import_module(f"{tables.__name__}.{module.name}")
-    return metadata
+    return commits.metadata

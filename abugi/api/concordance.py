@@ -9,8 +9,9 @@ from abugi.api.learning.families import has_lexemes
 from abugi.api.lexemes.queries import forms
 from abugi.errors import NotFoundError, UsageError
 from abugi.settings import check_page
+from abugi.store import search
 from abugi.store.tables import examples as stored
-from abugi.store.tables import sample, search
+from abugi.store.tables import sample
 from abugi.text.words.normalise import LONGEST_WRITTEN, normalise
 from abugi.text.words.tokens import Tokeniser
 

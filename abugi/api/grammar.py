@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import islice
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from sqlalchemy import Connection
 
@@ -29,6 +29,11 @@ from abugi.store.tables import words as vocabulary
 from abugi.store.tables.models import list_models
 from abugi.store.tables.sources import list_sources
 from abugi.text.words.normalise import normalise, normalise_many, restore
+
+if TYPE_CHECKING:
+    from abugi.api.glossing.edits import Given, Place
+    from abugi.api.glossing.texts import KeptText
+    from abugi.text.io.streams import Location
 
 
 class Grammar:
@@ -389,6 +394,79 @@ class Grammar:
             self._learned(conn)
             pinned = analyses.corrections(conn)
             return most_uncertain((r for r in analyses.listed(conn) if r[0] not in pinned), limit)
+
+    def add_text(
+        self,
+        source: "Location | Iterable[bytes]",
+        *,
+        name: str | None = None,
+        model: str | None = None,
+        **reading: Any,
+    ) -> str:
+        """Keep a text for glossing. To add the same text again changes nothing.
+
+        Args:
+            source: A file, `-`, or a file's bytes in chunks.
+            name: What to keep it as; by default the file's name.
+            model: The model that drafts it.
+            reading: `format`, `tiers`, `encoding` or `strict`, as for `abugi.gloss`.
+
+        Returns:
+            Its name.
+
+        Raises:
+            InputError: If it cannot be read, or has no words.
+            ConflictError: If another text has the name.
+        """
+        from abugi.api.glossing.texts import add_text
+
+        return add_text(self, source, name=name, model=model, **reading)
+
+    def texts(self) -> list[dict[str, Any]]:
+        """Each kept text's `name`, `format`, `model`, `words`, `checked` and `revision`."""
+        from abugi.api.glossing.texts import list_texts
+
+        return list_texts(self)
+
+    def text(self, name: str) -> "KeptText":
+        """A kept text: a draft, as from `abugi.gloss`, that also has a `revision`."""
+        from abugi.api.glossing.texts import open_text
+
+        return open_text(self, name)
+
+    def edit_text(
+        self,
+        name: str,
+        words: "Mapping[Place, Given | None]",
+        *,
+        revision: int | None = None,
+        model: str | None = None,
+    ) -> int:
+        """Store analyses of words of a kept text, which are then checked. All are stored or none.
+
+        Args:
+            name: The text's.
+            words: By (record, word), both from 0: the morphs, a pair such as
+                `("noru-ni", "dog-PL")`, or None to make the word a guess again.
+            revision: That of the text as the caller saw it.
+            model: The model that drafts the text from now on, or "" for none.
+
+        Returns:
+            The new revision.
+
+        Raises:
+            UsageError: If there is no such word, or an analysis could not be written to a file.
+            ConflictError: If one of the words has been edited since `revision`.
+        """
+        from abugi.api.glossing.texts import edit_text
+
+        return edit_text(self, name, words, revision=revision, model=model)
+
+    def delete_text(self, name: str, *, revision: int | None = None) -> None:
+        """Drop a kept text. It is a `ConflictError` if that has changed since `revision`."""
+        from abugi.api.glossing.texts import delete_text
+
+        delete_text(self, name, revision=revision)
 
     def _lookup(
         self, conn: Connection, forms: list[str]

@@ -15,7 +15,16 @@ from fastapi.staticfiles import StaticFiles
 from abugi.errors import StoreError
 from abugi.serve import limits, problems, schemas
 from abugi.serve.guard import Guard
-from abugi.serve.routes import corrections, glossing, grammar, lexemes, models, texts, words
+from abugi.serve.routes import (
+    corrections,
+    glossing,
+    grammar,
+    kept_texts,
+    lexemes,
+    models,
+    texts,
+    words,
+)
 from abugi.serve.service import Served, Service
 from abugi.serve.uploads import check_json
 
@@ -64,7 +73,7 @@ def create_app(
         "4XX": {"model": schemas.Problem, "description": "The request is refused."},
         "5XX": {"model": schemas.Problem, "description": "The grammar is busy or unusable."},
     }
-    for subject in (texts, words, lexemes, grammar, corrections, glossing, models):
+    for subject in (texts, words, lexemes, grammar, corrections, glossing, kept_texts, models):
         app.include_router(
             subject.router, prefix="/api", responses=failures, dependencies=[Depends(check_json)]
         )

@@ -25,7 +25,7 @@ _HEADERS = [
     (b"x-content-type-options", b"nosniff"),
     (b"cache-control", b"no-cache"),
 ]
-UPLOADS = ("/api/ingest", "/api/train", "/api/compare", "/api/gloss")
+UPLOADS = ("/api/ingest", "/api/train", "/api/compare", "/api/gloss", "/api/texts")
 
 
 def is_loopback(host: str) -> bool:

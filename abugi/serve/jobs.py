@@ -1,5 +1,6 @@
 """What the workers run. Each job takes the grammar and gives plain data."""
 
+import json
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -73,6 +74,27 @@ def glossed_file(
 ) -> bytes:
     """An uploaded text with its drafts."""
     return edited(abugi.gloss(grammar, body, name="upload", **options), edits).data(to)
+
+
+def add_text(grammar: Grammar, body: Path, **options: Any) -> dict[str, Any]:
+    """Keep an uploaded text."""
+    with _notes() as notes:
+        name = grammar.add_text(body, **options)
+    return {"name": name, "notes": notes}
+
+
+def open_text(grammar: Grammar, name: str, doubtful: int) -> bytes:
+    """A kept text, as JSON."""
+    with _notes() as notes:
+        text = grammar.text(name)
+    answer = {**text.as_dict(), "doubtful": text.doubtful(doubtful), "notes": notes}
+    # A file's undecodable bytes stand in its words as halves of surrogate pairs.
+    return json.dumps(answer, ensure_ascii=False).encode(errors="replace")
+
+
+def text_file(grammar: Grammar, name: str, to: str | None) -> bytes:
+    """A kept text as a file."""
+    return grammar.text(name).data(to)
 
 
 def set_glosses(

@@ -10,14 +10,21 @@ from fastapi.responses import JSONResponse
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
-from abugi.errors import AbugiError, BusyError, InputError, NotFoundError, UsageError
+from abugi.errors import AbugiError, BusyError, ConflictError, InputError, NotFoundError, UsageError
 
-STATUSES = {InputError: 422, UsageError: 422, NotFoundError: 404, BusyError: 503}
+STATUSES = {
+    InputError: 422,
+    UsageError: 422,
+    NotFoundError: 404,
+    ConflictError: 409,
+    BusyError: 503,
+}
 NAMES = {
     400: "bad_request",
     401: "unauthorized",
     403: "forbidden",
     404: "not_found",
+    409: "conflict",
     413: "too_large",
     415: "wrong_type",
     422: "invalid",

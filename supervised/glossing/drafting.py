@@ -72,7 +72,9 @@ class Drafter:
 
     def _better(self, new: Drafted, morphs: Morphs) -> Drafted:
         """An earlier guess, perhaps a better model's, yields to the user's or to a fuller one."""
-        old = self.glossary.applied(morphs)
+        known = self.glosser.inventory.commonest
+        old = tuple(m._replace(gloss=known(m).gloss) if m.gloss == UNKNOWN else m for m in morphs)
+        old = self.glossary.applied(old)
         by_user = new.source == "correction" or self.fold(bare(new.text)) in self.checked
         if (by_user and not new.unknown) or _unknowns(new.morphs) < _unknowns(old):
             return new

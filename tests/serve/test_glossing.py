@@ -96,3 +96,23 @@ def test_a_body_that_is_a_path_is_glossed_as_text(kelu):
     path = str(CORPORA / "unglossed.txt")
     [record] = ok(kelu[0].post("/api/gloss?model=kelu", content=path))["records"]
     assert " ".join(word["text"] for word in record["words"]) == path
+
+
+def test_a_text_is_kept_edited_downloaded_and_deleted(kelu):
+    client, grammar = kelu
+    ok(
+        client.post(
+            "/api/texts?name=a/b&model=kelu&encoding=utf-8", content=LINE + b"\r\n\\t \xff\r\n"
+        )
+    )
+    refused(client.post("/api/texts?name=a/b", content=UNGLOSSED), 409)
+    seen = ok(client.get("/api/text?name=a/b"))["revision"]
+    edit = {"record": 0, "word": 1, "morphs": [{"form": "gudomu", "gloss": "aboard"}]}
+    ok(client.patch("/api/text?name=a/b", json={"revision": seen, "words": [edit]}))
+    undo = {"revision": seen, "words": [{**edit, "morphs": None}]}
+    assert "aboard" in refused(client.patch("/api/text?name=a/b", json=undo), 409)
+    assert client.get("/api/text/file?name=a/b").content == grammar.text("a/b").data()
+    assert ok(client.get("/api/texts"))["items"][0]["checked"] == 1
+    refused(client.delete(f"/api/text?name=a/b&revision={seen}"), 409)
+    ok(client.delete("/api/text?name=a/b"))
+    refused(client.get("/api/text?name=a/b"), 404)

@@ -35,6 +35,7 @@ QUERIES = {
     "rules": [[]],
     "segment": [["walked", "blorfing"], ["--canonical", "tries"], ["--model", "{model}", "walks"]],
     "signatures": [[]],
+    "texts": [[]],
 }
 
 

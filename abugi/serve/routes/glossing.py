@@ -17,7 +17,7 @@ from abugi.text.interlinear.files import FORMATS, WRITTEN
 router = APIRouter(tags=["glossing"])
 
 Role = Literal["PREFIX", "STEM", "SUFFIX", "INFIX"]
-_TEXT = file_body("Plain lines, `\\t` lines, Toolbox, `.flextext` or `.eaf`.")
+TEXT_BODY = file_body("Plain lines, `\\t` lines, Toolbox, `.flextext` or `.eaf`.")
 
 
 class Gloss(Answer):
@@ -50,6 +50,8 @@ class DraftedWord(Guess):
     """`file`, `correction`, `model`, `morphemes` or `grammar`."""
     given: str
     """What the file had, and so keeps: `glosses`, only its `morphs`, or nothing."""
+    checked: bool
+    """Whether the analysis is a user's, and not a guess."""
     alternatives: list[Guess]
 
 
@@ -66,22 +68,32 @@ class Draft(Noted):
     format: str
     records: list[Record]
     doubtful: list[str]
-    """The words whose correction would mend most of this text, the most first."""
+    """The words whose correction would fix most of this text, the most first."""
 
 
-class MendedMorph(Given):
+class GivenMorph(Given):
     form: Filled
     gloss: Word = ""
     role: Role = "STEM"
     mark: Literal["-", "=", "~"] = "-"
 
+    def value(self) -> Morph:
+        """As the library takes it."""
+        return Morph(self.form, self.gloss, self.role, self.mark)
 
-class Mend(Given):
+
+GivenMorphs = Annotated[list[GivenMorph], Field(min_length=1, max_length=limits.WORD_CHARACTERS)]
+
+
+class Token(Given):
     record: int = Field(ge=0)
     """The record's place in the draft, from 0."""
     word: int = Field(ge=0)
     """The word's place in the record, from 0."""
-    morphs: list[MendedMorph] = Field(min_length=1, max_length=limits.WORD_CHARACTERS)
+
+
+class Mend(Token):
+    morphs: GivenMorphs
 
 
 class MendedText(Given):
@@ -111,38 +123,36 @@ async def _drafting(
 
 
 Drafting = Annotated[dict[str, Any], Depends(_drafting)]
+Doubtful = Annotated[int, Query(ge=1, le=limits.PAGE_ROWS, description="Words to list.")]
 To = Annotated[str | None, one_of(WRITTEN, "The format to write; else the file's own.")]
 
 
-@router.post("/gloss", response_model=Draft, summary="Draft glosses", openapi_extra=_TEXT)
+@router.post("/gloss", response_model=Draft, summary="Draft glosses", openapi_extra=TEXT_BODY)
 async def gloss(
     request: Request,
     service: Served,
     drafting: Drafting,
-    doubtful: Annotated[int, Query(ge=1, le=limits.PAGE_ROWS, description="Words to list.")] = 20,
+    doubtful: Doubtful = 20,
 ) -> Any:
     """As `abugi gloss --json`. Nothing is learned from the text, and it is not kept."""
     async with spooled(request) as body:
         return await service.queries.run(jobs.gloss, body, doubtful, **drafting)
 
 
-@router.post("/gloss/file", summary="The draft as a file", openapi_extra=_TEXT, **FILE_ANSWER)
+@router.post("/gloss/file", summary="The draft as a file", openapi_extra=TEXT_BODY, **FILE_ANSWER)
 async def gloss_file(request: Request, service: Served, drafting: Drafting, to: To = None) -> Any:
     """As `abugi gloss`: the file with all that it had, and the drafts."""
     async with spooled(request) as body:
         return attachment(await service.queries.run(jobs.glossed_file, body, {}, to, **drafting))
 
 
-@router.post("/gloss/mended", summary="The same, with single words mended", **FILE_ANSWER)
+@router.post("/gloss/mended", summary="The same, with single words replaced", **FILE_ANSWER)
 async def gloss_mended(
     service: Served, given: MendedText, drafting: Drafting, to: To = None
 ) -> Response:
-    """The mends hold in this answer alone, as the gloss of a homophone should."""
-    mends = {
-        (mend.record, mend.word): [Morph(**morph.model_dump()) for morph in mend.morphs]
-        for mend in given.mends
-    }
-    data = await service.queries.run(jobs.glossed_file, [given.file], mends, to, **drafting)
+    """The edits hold in this answer alone. To store them, keep the text."""
+    edits = {(e.record, e.word): [morph.value() for morph in e.morphs] for e in given.mends}
+    data = await service.queries.run(jobs.glossed_file, [given.file], edits, to, **drafting)
     return attachment(data)
 
 
