@@ -63,7 +63,7 @@ def _reader_options(command: Callable[..., None]) -> Callable[..., None]:
 @click.option(
     "--examples/--no-examples",
     default=None,
-    help="Store a few lines of the text for each word.  [default: as last time, or store]",
+    help="Store lines of the text, and its start in order.  [default: as last time, or store]",
 )
 @click.option("--wordfreq", metavar="LANG", help="Read wordfreq's list of a language, such as fi.")
 @click.option("--language", metavar="CODE", help="Its rules for case and spelling: tr, fa, ru.")

@@ -1,6 +1,7 @@
 """Write running text as the tokens of a sample."""
 
 from functools import cache
+from itertools import pairwise
 
 from abugi.text.words.normalise import normalise_many
 from abugi.text.words.tokens import Tokeniser
@@ -33,14 +34,22 @@ class TokenEncoder:
         return tokens[: most * TOKEN_BYTES]
 
     def _encode_runs(self, runs: list[bytes]) -> list[bytes]:
-        parts = [self._tokeniser.split(run.decode("utf-8", "surrogateescape")) for run in runs]
-        written = [word for run in parts for word in run[1::2]]
-        codes = word_codes(normalise_many(written, self._tokeniser.orthography))
-        words = iter(map(token, codes, [word[0].istitle() for word in written]))
-        return [
-            _gap(run[0][:1]) + b"".join([next(words) + _gap(gap[:1]) for gap in run[2::2]])
-            for run in parts
-        ]
+        if not runs:
+            return []
+        # All runs' parts in one list: a gap, and then words and gaps in turn, and an empty word.
+        parts: list[str] = []
+        ends = [0]
+        for run in b" ".join(runs).decode("utf-8", "surrogateescape").split(" "):
+            parts += self._tokeniser.split(run)
+            parts.append("")
+            ends.append(len(parts))
+        words = list(set(parts[1::2]) - {""})
+        codes = word_codes(normalise_many(words, self._tokeniser.orthography))
+        of_word = dict(zip(words, map(token, codes, [w[0].istitle() for w in words]), strict=True))
+        tokens = [b""] * len(parts)
+        tokens[::2] = [_gap(gap[0]) if gap else b"" for gap in parts[::2]]
+        tokens[1::2] = [of_word.get(word, b"") for word in parts[1::2]]
+        return [b"".join(tokens[start:end]) for start, end in pairwise(ends)]
 
 
 @cache
