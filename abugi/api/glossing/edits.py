@@ -70,6 +70,8 @@ def validated(
     pairs = [
         (m.marked(" ".join(m.form.split())), " ".join(m.gloss.split()) or UNKNOWN) for m in morphs
     ]
+    if len(pairs) == len(earlier) == 1 and not earlier[0].mark and pairs[0][0] == earlier[0].form:
+        return (earlier[0]._replace(gloss=pairs[0][1]),)  # a word that is glossed but not cut
     # A morph that stays keeps what a client cannot say of it, such as its dictionary form.
     same = {(morph.form, morph.role): morph for morph in earlier}
     return tuple(

@@ -1,4 +1,4 @@
-"""The field linguist's loop: a text in, mended in place, and a file out."""
+"""The field linguist's loop: a text in, checked in place, and a file out."""
 
 from playwright.sync_api import expect
 
@@ -20,7 +20,7 @@ def glosses_are(page, glosses):
     expect(page.locator(".token .gloss")).to_have_text(glosses.split())
 
 
-def test_train_draft_mend_by_keyboard_and_download(page, db):
+def test_train_draft_edit_by_keyboard_and_download(page, db):
     with serving(db) as server, abugi.Grammar(db) as grammar:
         page.goto(f"{server.url}#/gloss")
         choose(page, "Train on glossed text", CORPORA / "glossed.txt")
@@ -46,7 +46,7 @@ def test_train_draft_mend_by_keyboard_and_download(page, db):
         expect(page.get_by_label("Gloss of noru")).to_be_focused()
         page.keyboard.press("Tab")
         page.keyboard.type("DU")
-        expect(page.locator(".mender")).to_contain_text("replacing PL")
+        expect(page.locator(".word-editor")).to_contain_text("replacing PL")
         page.keyboard.press("Shift+Enter")
         glosses_are(page, "boat -LOC dog -DU child -PL boat -ACC ewe")
         expect(words.nth(1)).to_be_focused()
@@ -67,15 +67,83 @@ def test_train_draft_mend_by_keyboard_and_download(page, db):
         expect(words.first.locator(".gloss")).to_have_text(["boat", "-LOC"])
 
         words.last.click()
-        expect(page.get_by_role("status")).to_have_text("pana stays as the file has it.")
+        page.get_by_label("Gloss of pana").fill("goat")
+        page.keyboard.press("Shift+Enter")
+        expect(words.last.locator(".gloss")).to_have_text(["goat"])
         tab_to(page, page.get_by_role("button", name="Download"))
         with page.expect_download() as download:
             page.keyboard.press("Enter")
         assert download.value.suggested_filename == "story.glossed.txt"
         lines = download.value.path().read_text("utf-8").splitlines()
-        assert set(TEXT.splitlines()) < set(lines)
+        assert set(TEXT.replace("ewe", "goat").splitlines()) < set(lines)
         assert "\\g boat-LOC dog-DU" in [line.rstrip(".") for line in lines]
         assert "\\m si-pa-ni gudo-ta" in lines
+
+
+def states_are(page, states):
+    for word, state in enumerate(states.split()):
+        expect(page.locator("button.token").nth(word)).to_have_attribute("data-state", state)
+
+
+def edit(page, word, morph, gloss):
+    page.locator("button.token").nth(word).click()
+    page.get_by_label(f"Gloss of {morph}").fill(gloss)
+    page.keyboard.press("Shift+Enter")
+
+
+def test_work_outlasts_a_reload_a_kill_and_a_new_upload(page, db):
+    with abugi.Grammar(db) as grammar:
+        abugi.train(grammar, "kelu", CORPORA / "glossed.txt")
+    edited = "boat -LOC dog -PL child -PL boat -ACC ewe"
+    with serving(db) as server:
+        page.goto(f"{server.url}#/gloss")
+        file = {"name": "story.txt", "mimeType": "text/plain", "buffer": TEXT.encode()}
+        choose(page, "Choose a file", file)
+        states_are(page, "unknown guess guess unknown checked")
+        edit(page, 0, "gudo", "boat")
+        glosses_are(page, edited)
+        page.reload()
+        states_are(page, "checked guess guess guess checked")
+        page.locator("button.token").first.focus()
+        page.keyboard.press("c")
+        states_are(page, "checked checked")
+        server.process.kill()
+    with serving(db) as server:
+        page.goto(f"{server.url}#/gloss")
+        page.get_by_role("link", name="story.txt").click()
+        glosses_are(page, edited)
+        with page.expect_download() as download:
+            page.get_by_role("button", name="Download").click()
+        choose_again = {**file, "buffer": download.value.path().read_bytes()}
+        page.get_by_role("link", name="All texts").click()
+        choose(page, "Choose a file", choose_again)
+        expect(page.get_by_role("heading", name="story (2).txt")).to_be_visible()
+        states_are(page, "checked checked guess guess checked")
+
+
+def test_a_tab_is_told_of_an_edit_that_it_would_overwrite(page, db):
+    with abugi.Grammar(db) as grammar, serving(db) as server:
+        grammar.add_text([b"gudo"], name="story")
+        page.goto(f"{server.url}#/gloss?text=story")
+        page.locator("button.token").click()
+        page.get_by_label("Gloss of gudo").fill("boat")
+        grammar.edit_text("story", {(0, 0): ("gudo", "raft")})
+        page.evaluate("dispatchEvent(new Event('focus'))")
+        glosses_are(page, "raft")
+        page.keyboard.press("Enter")
+        expect(page.get_by_role("status")).to_contain_text("changed elsewhere, to gudo raft")
+        assert abugi.list_glosses(grammar) == []
+        page.keyboard.press("Enter")
+        glosses_are(page, "boat")
+
+        expect(page.locator(".word-editor")).to_have_count(0)
+        page.locator("button.token").click()
+        page.get_by_role("button", name="Uncheck").click()
+        expect(page.locator("button.token")).to_have_attribute("data-guess", "")
+        page.get_by_role("link", name="All texts").click()
+        page.get_by_role("button", name="Delete story").click()
+        expect(page.get_by_role("link", name="story")).to_have_count(0)
+        assert grammar.texts() == []
 
 
 def test_a_right_to_left_text_on_a_phone_with_no_grammar_yet(page, db):

@@ -1,14 +1,13 @@
-// A draft on the page: its records, the word that is being mended, and what to check next.
+// A text on the page: its records, the word that is being edited, and what to check next.
 
 import { download } from "../api.js";
 import { moved } from "../parts/changes.js";
-import { acting, card, count, h, number, percent, put, toast } from "../parts/dom.js";
+import { acting, card, count, h, href, number, put, toast } from "../parts/dom.js";
 import { roving } from "../parts/keyboard.js";
-import { form } from "../parts/morphs.js";
-import { mender } from "./mender.js";
 import { STATES, drawWord, placeOf, record, tiers } from "./tiers.js";
+import { wordEditor } from "./word-editor.js";
 
-const [RECORDS_SHOWN, DOUBTS_SHOWN] = [40, 6];
+const [RECORDS_SHOWN, QUEUE_SHOWN] = [40, 6];
 const FORMATS = {
   "": "its own format",
   interlinear: "\\t \\m \\g lines",
@@ -18,16 +17,16 @@ const FORMATS = {
 
 export class Page {
   #records = h("ol.records", {
-    onclick: ({ target }) => this.#clicked(target.closest("button.token")),
+    onclick: ({ target }) => this.#clicked(target),
   });
   #paging = h("div.pager");
   #progress = h("div.progress");
-  #doubts = h("div.doubts");
-  #first = 0;
+  #queue = h("div.queue");
+  first = 0;
   #turns = 0;
-  #mender;
+  #editor;
 
-  constructor(session) {
+  constructor(session, first) {
     this.session = session;
     const next = h(
       "button.primary",
@@ -51,11 +50,11 @@ export class Page {
       h(
         "div.side.stack",
         {},
-        card("Check next", next, this.#progress, this.#doubts),
+        card("Check next", next, this.#progress, this.#queue),
         this.#downloads(),
       ),
     );
-    this.#turnTo(0);
+    this.#turnTo(first in session.draft.records ? first - (first % RECORDS_SHOWN) : 0);
   }
 
   /** Draw whatever has changed. The elements stay, and with them the focus. */
@@ -63,39 +62,82 @@ export class Page {
     const { session } = this;
     for (const token of this.#records.querySelectorAll(".token"))
       drawWord(token, session.at(placeOf(token)));
+    for (const button of this.#records.querySelectorAll(".check"))
+      button.hidden = !this.#guessesIn(button).length;
     const words = session.words();
-    const done = words.filter(
-      ({ unknown, morphs }) => !unknown && morphs.some(({ gloss }) => gloss),
-    ).length;
-    const share = `${number(done)} of ${count(words.length, "word")} glossed (${percent(done / (words.length || 1))})`;
+    const checked = words.filter((word) => word.checked).length;
+    const unknown = words.filter((word) => word.unknown).length;
+    const share = `${number(checked)} of ${count(words.length, "word")} checked`;
     put(
       this.#progress,
-      h("progress", { value: done, max: words.length || 1, "aria-hidden": true }),
-      h("span.note", {}, share),
+      h("progress", { value: checked, max: words.length, "aria-hidden": true }),
+      h("span.note", {}, share, unknown > 0 && `, ${number(unknown)} with ???`),
     );
     const rows = session
-      .doubts()
-      .slice(0, DOUBTS_SHOWN)
+      .queue()
+      .slice(0, QUEUE_SHOWN)
       .map(({ word, morphs, place }) => {
         const uses = words.filter((each) => each.word.toLowerCase() === word.toLowerCase()).length;
         const attributes = { onclick: () => this.#open(place), "aria-label": `Check ${word}` };
-        return h("button", attributes, tiers(morphs), h("span.note", {}, `${number(uses)}×`));
+        const shown = morphs.length ? tiers(morphs) : h("span.form", {}, word);
+        return h("button", attributes, shown, h("span.note", {}, `${number(uses)}×`));
       });
-    roving(put(this.#doubts, rows.length ? rows : h("p.hint", {}, "No word is in doubt.")));
+    roving(put(this.#queue, rows.length ? rows : h("p.hint", {}, "Every word is checked.")));
+  }
+
+  /** Fetch the text again and show it. Gives the number of words that changed. */
+  async reload() {
+    const changed = await this.session.load();
+    this.update();
+    return changed;
   }
 
   /** Open the word whose correction would teach most. */
   async next({ unless } = {}) {
-    const doubt = this.session
-      .doubts()
+    const item = this.session
+      .queue()
       .find(({ word }) => word.toLowerCase() !== unless?.toLowerCase());
-    await (doubt ? this.#open(doubt.place) : this.#close());
+    await (item ? this.#open(item.place) : this.#close());
+  }
+
+  /** Mark the complete guesses of the record that holds `element` as checked. */
+  checkRecord(element) {
+    const items = this.#guessesIn(element);
+    if (!items.length) return;
+    acting(element, async () => {
+      await this.#save(items);
+      toast(`Saved ${count(items.length, "word")} as checked.`);
+      await this.reload();
+    });
+  }
+
+  #guessesIn(element) {
+    const tokens = element.closest(".record")?.querySelectorAll("button.token") ?? [];
+    const items = [...tokens].map((token) => this.session.at(placeOf(token)));
+    return items.filter(({ checked, unknown }) => !checked && !unknown);
+  }
+
+  /** If another tab was first, its edit is shown before the error is passed on. */
+  async #save(items) {
+    try {
+      await this.session.save(items);
+      this.update();
+    } catch (error) {
+      if (error.status === 409) await this.reload();
+      throw error;
+    }
   }
 
   #turnTo(first) {
     const { records } = this.session.draft;
     const shown = records.slice(first, first + RECORDS_SHOWN);
-    this.#first = first;
+    this.first = first;
+    if (location.hash.startsWith(href("gloss")))
+      history.replaceState(
+        null,
+        "",
+        href("gloss", { text: this.session.name, first: first || null }),
+      );
     roving(
       put(
         this.#records,
@@ -123,49 +165,57 @@ export class Page {
     this.update();
   }
 
-  #clicked(token) {
-    if (!token) return;
-    const item = this.session.at(placeOf(token));
-    if (item.fixed) toast([form(item.word), " stays as the file has it."]);
-    else if (token.ariaExpanded === "true") this.#close();
-    else this.#open(item.place);
+  #clicked(target) {
+    const token = target.closest("button.token");
+    if (target.matches(".check")) this.checkRecord(target);
+    else if (token?.ariaExpanded === "true") this.#close();
+    else if (token) this.#open(placeOf(token));
   }
 
   async #open(place) {
     const { session } = this;
     const turn = ++this.#turns;
-    const onward = () => {
-      this.update();
-      return this.next({ unless: session.at(place).word });
+    const item = session.at(place);
+    // That of the word as the user has seen it, whatever is fetched while they type.
+    let { revision } = item;
+    const save = async (morphs) => {
+      try {
+        await this.#save([{ place, morphs, revision }]);
+      } finally {
+        ({ revision } = session.at(place));
+      }
     };
     const actions = {
-      teach: async (morphs) => {
-        const { changes, others } = await session.teach(place, morphs);
+      saveForAll: async (morphs) => {
+        await save(morphs);
+        const changes = await session.generalise(item, morphs);
         toast([
-          `Saved. ${count(others, "other word")} of this text changed. `,
+          `Saved. ${count(await this.reload(), "other word")} of this text changed. `,
           changes && `In the grammar: ${moved(changes)}`,
         ]);
-        if (turn === this.#turns) await onward();
-        else this.update();
+        if (session.at(place).unknown) session.skip(item);
+        if (turn === this.#turns) await this.next({ unless: item.word });
       },
-      mend: (morphs) => {
-        session.mend(place, morphs);
-        this.update();
-        this.#close();
+      saveHere: async (morphs) => {
+        await save(morphs);
+        if (turn === this.#turns) this.#close();
+        toast("Saved.");
+        await this.reload();
       },
       skip: () => {
-        session.pass(place);
-        onward();
+        session.skip(item);
+        this.update();
+        this.next({ unless: item.word });
       },
       close: () => this.#close(),
     };
-    const opened = await mender(session, place, actions).catch((error) =>
+    const opened = await wordEditor(session, item, actions).catch((error) =>
       toast(error.message, true),
     );
     if (!opened || turn !== this.#turns) return;
     this.#close();
     const first = place.record - (place.record % RECORDS_SHOWN);
-    if (first !== this.#first) this.#turnTo(first);
+    if (first !== this.first) this.#turnTo(first);
     const token = this.#records.querySelector(
       `[data-record="${place.record}"][data-word="${place.word}"]`,
     );
@@ -175,7 +225,7 @@ export class Page {
       (other) => other.offsetTop === token.offsetTop,
     );
     (last.nextSibling ? last : token.parentElement.parentElement.lastChild).after(opened);
-    this.#mender = opened;
+    this.#editor = opened;
     const fields = [...opened.querySelectorAll(".meanings input")];
     const field = fields.find((input) => !input.value) ?? fields[0];
     field.focus({ preventScroll: true });
@@ -185,7 +235,7 @@ export class Page {
   }
 
   #close() {
-    this.#mender?.remove();
+    this.#editor?.remove();
     const token = this.#records.querySelector("[aria-expanded]");
     token?.removeAttribute("aria-expanded");
     token?.focus({ preventScroll: true });
@@ -211,6 +261,6 @@ export class Page {
       { onclick: () => acting(dictionary, lift) },
       "Dictionary (LIFT)",
     );
-    return card("Take it away", dictionary, h("div.controls", {}, to, text));
+    return card("Export", dictionary, h("div.controls", {}, to, text));
   }
 }

@@ -1,23 +1,23 @@
-// The text that is being glossed: its draft, and what the user has mended in it.
+// A kept text as this tab knows it. Each edit is stored before it is shown.
 
-import { download, pin, request, setGlosses } from "../api.js";
+import { download, get, pin, request, setGlosses } from "../api.js";
 
 export const UNKNOWN = "???";
 const DOUBTS = 1000;
 const SUFFIXES = { interlinear: "txt", toolbox: "txt", flextext: "flextext", text: "txt" };
 
-const signed = (morphs) =>
+const keyOf = (morphs) =>
   JSON.stringify(
-    morphs.map(({ form, gloss, role, mark }) => [form.toLowerCase(), gloss, role, mark]),
+    morphs.map(({ form, gloss, role, mark }) => [form.toLowerCase(), gloss, role, mark || "-"]),
   );
 const forms = (morphs) => morphs.map(({ form }) => form.toLowerCase()).join(" ");
 
 /**
- * What a mend would store: whether the cut is new, and the morphs whose glosses are. Only a gloss
- * that was `typed` counts: one that was merely offered would overrule its homophones.
+ * What an edit says of other words: whether the cut is new, and the morphs whose glosses are. Only
+ * a gloss that was `typed` counts: one that was merely offered would overrule its homophones.
  */
-export function news(before, after) {
-  const isOld = (morph) => before.some((old) => signed([old]) === signed([morph]));
+export function differences(before, after) {
+  const isOld = (morph) => before.some((old) => keyOf([old]) === keyOf([morph]));
   const isNew = (morph) => morph.typed && morph.gloss !== UNKNOWN && !isOld(morph);
   const roles = (morphs) => morphs.map(({ role }) => role).join();
   return {
@@ -26,47 +26,40 @@ export function news(before, after) {
   };
 }
 
-/** A place is `{record, word}`, each counted from 0. The server keeps nothing of a session. */
+/** A place is `{record, word}`, each counted from 0. */
 export class Session {
-  #mends = new Map();
-  #checked = new Map();
-  #passed = new Set();
-  unsaved = false;
+  // This tab's edits, which stand in until a draft has them.
+  #edits = new Map();
+  #skipped = new Set();
+  #requested = 0;
+  #loaded = 0;
+  saving = 0;
 
-  /** `file` is always sent as it first was: glosses in it would count as the file's own. */
-  constructor(name, file, model) {
-    Object.assign(this, { name, file, model });
+  constructor(name) {
+    this.name = name;
   }
 
-  /** Draft again, and give the number of words whose analysis changed. */
-  async redraft(model = this.model) {
-    const before = this.draft && this.words().map(({ morphs }) => signed(morphs));
-    this.draft = await request("POST", "api/gloss", { model, doubtful: DOUBTS }, this.file);
-    this.model = model;
-    // A correction moves the cuts of other words, but must not move one that was checked.
-    for (const { place, morphs } of this.#checked.values()) {
-      if (forms(this.at(place).morphs) !== forms(morphs)) this.mend(place, morphs);
-    }
-    return before && this.words().filter(({ morphs }, at) => signed(morphs) !== before[at]).length;
+  /** Fetch the text again, and give the number of words whose analysis changed. */
+  async load() {
+    const turn = ++this.#requested;
+    const draft = await get("text", { name: this.name, doubtful: DOUBTS });
+    if (turn < this.#loaded) return 0;
+    const before = this.draft && this.words().map(({ morphs }) => keyOf(morphs));
+    [this.draft, this.#loaded] = [draft, turn];
+    return before && this.words().filter(({ morphs }, at) => keyOf(morphs) !== before[at]).length;
   }
 
-  /** The item at a place, as the user has left it. */
+  /** The item at a place, with the `revision` of the text at which it was so. */
   at({ record, word }) {
-    const { words, problem } = this.draft.records[record];
-    const [drafted, key] = [words[word], `${record} ${word}`];
-    const morphs = this.#mends.get(key)?.morphs ?? drafted.morphs;
-    const unknown = morphs.some(({ gloss }) => gloss === UNKNOWN);
-    const fixed =
-      Boolean(problem) || !drafted.word || !morphs.length || drafted.given === "glosses";
-    return {
-      ...drafted,
-      drafted: drafted.morphs,
-      morphs,
-      unknown,
-      fixed,
-      checked: this.#checked.has(key),
-      place: { record, word },
+    const { records, revision } = this.draft;
+    const edit = this.#edits.get(`${record} ${word}`);
+    const item = {
+      ...records[record].words[word],
+      revision,
+      ...(edit?.revision > revision && edit),
     };
+    const unknown = !item.morphs.length || item.morphs.some(({ gloss }) => gloss === UNKNOWN);
+    return { ...item, unknown, place: { record, word } };
   }
 
   words() {
@@ -76,51 +69,53 @@ export class Session {
     return items.filter(({ word }) => word);
   }
 
-  /** The words that would teach most, each where it is least sure. Those passed over come last. */
-  doubts() {
+  /** Each word that is left to check, where it is least sure: the most useful first, skipped last. */
+  queue() {
     const least = new Map();
-    const sure = (item) => (item.unknown ? 0 : item.confidence);
-    for (const item of this.words().filter(({ fixed, checked }) => !fixed && !checked)) {
+    const certainty = (item) => (item.unknown ? Number(item.checked) - 2 : item.confidence);
+    for (const item of this.words().filter(({ checked, unknown }) => unknown || !checked)) {
       const key = item.word.toLowerCase();
-      if (!least.has(key) || sure(item) < sure(least.get(key))) least.set(key, item);
+      if (!least.has(key) || certainty(item) < certainty(least.get(key))) least.set(key, item);
     }
-    const ranked = new Set(this.draft.doubtful.filter((word) => !this.#passed.has(word)));
-    for (const [word, item] of least) if (item.unknown && !this.#passed.has(word)) ranked.add(word);
-    return [...ranked, ...this.#passed].flatMap((word) => least.get(word) ?? []);
+    const rest = [...least.keys()].sort(
+      (a, b) => certainty(least.get(a)) - certainty(least.get(b)),
+    );
+    const ranked = [...new Set([...this.draft.doubtful, ...rest])];
+    return [...ranked.filter((word) => !this.#skipped.has(word)), ...this.#skipped].flatMap(
+      (word) => least.get(word) ?? [],
+    );
   }
 
-  pass(place) {
-    const word = this.at(place).word.toLowerCase();
-    this.#passed.delete(word);
-    this.#passed.add(word);
+  skip({ word }) {
+    this.#skipped.delete(word.toLowerCase());
+    this.#skipped.add(word.toLowerCase());
   }
 
-  /** Mend one token. That goes into the download and nowhere else. */
-  mend(place, morphs) {
-    const key = `${place.record} ${place.word}`;
-    if (signed(this.at(place).drafted) === signed(morphs)) this.#mends.delete(key);
-    else this.#mends.set(key, { ...place, morphs });
-    this.#checked.set(key, { place, morphs });
-    this.unsaved = this.#mends.size > 0;
+  /** Store items' `morphs` as checked; null makes a guess again. Fails with 409 if one is stale. */
+  async save(items) {
+    const words = items.map(({ place, morphs }) => ({
+      ...place,
+      morphs:
+        morphs && morphs.map(({ typed, mark, ...morph }) => ({ ...morph, mark: mark || "-" })),
+    }));
+    const seen = Math.min(...items.map((item) => item.revision));
+    const { revision } = await this.#patch({ revision: seen, words });
+    for (const { record, word, morphs } of words) {
+      const edit = morphs ? { morphs, checked: true, alternatives: [] } : { checked: false };
+      this.#edits.set(`${record} ${word}`, { ...edit, revision });
+    }
   }
 
-  /** Store a cut and glosses for every word. Gives what moved in the grammar and in this text. */
-  async teach(place, morphs) {
-    const { word, drafted } = this.at(place);
-    const { recut, glossed } = news(drafted, morphs);
+  /** Apply what is new in `morphs` to every word. Gives what a new cut moved in the grammar. */
+  async generalise(item, morphs) {
+    const { recut, glossed } = differences(item.morphs, morphs);
     await setGlosses(glossed);
-    const analysis = {
-      word,
-      morphs: morphs.map(({ form }) => form),
-      labels: morphs.map(({ role }) => role),
-    };
-    const changes = recut && (await pin(analysis));
-    this.mend(place, morphs);
-    const others = recut || glossed.length ? await this.redraft() : 0;
-    // The new draft mostly has this analysis itself, and then the mend is let go.
-    this.mend(place, morphs);
-    this.pass(place);
-    return { changes, others };
+    const [pieces, labels] = ["form", "role"].map((key) => morphs.map((morph) => morph[key]));
+    return recut && pin({ word: item.word, morphs: pieces, labels });
+  }
+
+  setModel(model) {
+    return this.#patch({ revision: this.draft.revision, model });
   }
 
   /** The morphs of this form that the text has, each with its `uses`, the commonest first. */
@@ -128,31 +123,24 @@ export class Session {
     const counts = new Map();
     for (const morph of this.words().flatMap(({ morphs }) => morphs)) {
       if (morph.form.toLowerCase() !== form.toLowerCase() || morph.gloss === UNKNOWN) continue;
-      counts.set(signed([morph]), { ...morph, uses: 1 + (counts.get(signed([morph]))?.uses ?? 0) });
+      counts.set(keyOf([morph]), { ...morph, uses: 1 + (counts.get(keyOf([morph]))?.uses ?? 0) });
     }
     return [...counts.values()].sort((a, b) => b.uses - a.uses);
   }
 
   /** `to` is a format to write; without it, the file keeps its own. */
-  async download(to) {
+  download(to) {
     const [, base, own] = this.name.match(/^(.+?)(?:\.(\w+))?(?:\.(?:gz|bz2|xz|zst))?$/s);
-    const encoding = this.file.type ? "utf-8" : null;
-    const mends = [...this.#mends.values()].map(({ morphs, ...place }) => ({
-      ...place,
-      morphs: morphs.map(({ typed, ...morph }) => morph),
-    }));
-    const body = { file: await base64(this.file), mends };
     const name = `${base}.glossed.${SUFFIXES[to] ?? own ?? SUFFIXES[this.draft.format] ?? "eaf"}`;
-    await download(name, "POST", "gloss/mended", { model: this.model, to, encoding }, body);
-    this.unsaved = false;
+    return download(name, "GET", "text/file", { name: this.name, to });
   }
-}
 
-function base64(blob) {
-  const reader = new FileReader();
-  reader.readAsDataURL(blob);
-  return new Promise((resolve, reject) => {
-    reader.onload = () => resolve(reader.result.split(",").at(-1));
-    reader.onerror = () => reject(reader.error);
-  });
+  async #patch(body) {
+    this.saving++;
+    try {
+      return await request("PATCH", "api/text", { name: this.name }, body);
+    } finally {
+      this.saving--;
+    }
+  }
 }

@@ -11,17 +11,29 @@ export function record({ name, words, translation, problem }, number) {
   const items = words.map(({ word }, place) =>
     h(word ? "button.token" : "span.token", { "data-record": number, "data-word": place }),
   );
+  const label = "Mark this record's guesses as checked";
+  const check = {
+    tabindex: -1,
+    title: `${label} (C)`,
+    "aria-label": label,
+    "aria-keyshortcuts": "c",
+  };
   const dir = direction(words.map(({ text }) => text).join(""));
   return h(
     "li.record",
     {},
-    h("bdi.note.label", { title: name || null }, name || number + 1),
+    h(
+      "div",
+      {},
+      h("bdi.note.label", { title: name || null }, name || number + 1),
+      h("button.check", check),
+    ),
     h(
       "div",
       {},
       h("div.tokens", { dir }, items),
       translation && h("p.translation", { dir: "auto" }, translation),
-      problem && h("p.problem", {}, `Left as it is, because its tiers do not line up: ${problem}`),
+      problem && h("p.problem", {}, `Left as it is until you edit a word: ${problem}`),
     ),
   );
 }
@@ -31,32 +43,30 @@ export const placeOf = ({ dataset }) => ({
   word: Number(dataset.word),
 });
 
-export function stateOf({ fixed, checked, unknown, confidence }) {
-  if (fixed) return "fixed";
+function stateOf({ checked, unknown, confidence }) {
   if (unknown) return "unknown";
-  return checked ? "checked" : confidence < SURE ? "doubtful" : "sure";
+  return checked ? "checked" : confidence < SURE ? "doubtful" : "guess";
 }
 
 export const STATES = {
+  checked: "checked",
+  guess: "a guess",
+  doubtful: "a doubtful guess",
   unknown: "a meaning is not known",
-  doubtful: "in doubt",
-  checked: "checked by you",
 };
 
 export function drawWord(element, item) {
-  const { text, word, morphs } = item;
-  const state = stateOf(item);
-  const drawn = JSON.stringify([morphs, state]);
+  const { text, word, morphs, checked, confidence } = item;
+  const drawn = JSON.stringify([text, morphs, checked, confidence]);
   if (element.drawn === drawn) return;
   element.drawn = drawn;
-  element.dataset.state = state;
   put(element, h("span.form.text", {}, text), word && tiers(morphs));
   if (!word) return;
-  element.ariaLabel = [word, ...morphs.map(({ form, gloss }) => `${form} ${gloss}`), STATES[state]]
-    .filter(Boolean)
-    .join(", ");
-  element.title =
-    { fixed: "As the file has it", doubtful: `${percent(item.confidence)} sure` }[state] ?? "";
+  const state = (element.dataset.state = stateOf(item));
+  element.toggleAttribute("data-guess", !checked);
+  const analysis = morphs.map(({ form, gloss }) => `${form} ${gloss}`);
+  element.ariaLabel = [word, ...analysis, STATES[state]].join(", ");
+  element.title = state === "doubtful" ? `${percent(confidence)} sure` : "";
 }
 
 /** The morphs above their glosses. A mark stands on the side of its stem, in either direction. */

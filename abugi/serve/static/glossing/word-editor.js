@@ -5,7 +5,7 @@ import { VERBATIM, acting, count, h, href, percent, put } from "../parts/dom.js"
 import { cutter } from "../parts/editor.js";
 import { roving } from "../parts/keyboard.js";
 import { chip, direction, divided, form, marked } from "../parts/morphs.js";
-import { UNKNOWN, news } from "./session.js";
+import { UNKNOWN, differences } from "./session.js";
 import { tiers } from "./tiers.js";
 
 const KINDS = {
@@ -18,18 +18,22 @@ const KINDS = {
   "copy before": { role: "PREFIX", mark: "~" },
   "copy after": { role: "SUFFIX", mark: "~" },
 };
-// The marks between morphs would make one gloss read as several. A model's own are let be.
+// The marks between morphs would make one gloss read as several. A model's own are allowed.
 const ONE_GLOSS = "[^\\-=~<>]*";
 
-/** `teach` and `mend` are given the morphs; `skip` and `close` nothing. */
-export async function mender(session, place, { teach, mend, skip, close }) {
-  const item = session.at(place);
+/** `saveForAll` and `saveHere` are given the morphs. To `saveHere`, null means a guess again. */
+export async function wordEditor(session, item, { saveForAll, saveHere, skip, close }) {
   const word = spelling(item);
+  const whole = [{ form: word, gloss: UNKNOWN, role: "STEM", mark: "-" }];
+  // A word that was glossed but never cut has no mark.
+  const initial = item.morphs.length
+    ? item.morphs.map((m) => ({ ...m, mark: m.mark || "-" }))
+    : whole;
   const { letters } = await get("letters", { word });
   let morphs;
   const columns = h("div.meanings", { dir: direction(word) });
   const effect = h("p.hint");
-  const describe = () => put(effect, effectOf(news(item.drafted, morphs), word, morphs, session));
+  const describe = () => put(effect, effectOf(differences(initial, morphs), word, morphs, session));
   const show = (chosen) => {
     morphs = chosen.map((morph) => ({ ...morph }));
     const cells = morphs.map((morph, at) => column(morph, at, session.usual(morph.form), describe));
@@ -44,22 +48,23 @@ export async function mender(session, place, { teach, mend, skip, close }) {
   const cut = cutter({ word, letters }, (typed) =>
     show(recut(typed, [...morphs, ...item.morphs], session)),
   );
-  cut.write(item.morphs.map((morph) => morph.form).join(" "));
-  show(item.morphs);
+  cut.write(initial.map((morph) => morph.form).join(" "));
+  show(initial);
+  const here = (chosen) => acting(save, () => saveHere(chosen));
 
   const others = item.alternatives.map((other) =>
     h(
       "button.choice",
-      { type: "button", onclick: () => mend(other.morphs) },
+      { type: "button", onclick: () => here(other.morphs) },
       tiers(other.morphs),
       h("small.note", {}, percent(other.confidence)),
     ),
   );
   const save = h("button.primary", { "aria-keyshortcuts": "Enter" }, "Save for every word");
-  const onlyHere = () => element.reportValidity() && morphs.length && mend(morphs);
+  const onlyHere = () => element.reportValidity() && morphs.length && here(morphs);
   const onsubmit = (event) => {
     event.preventDefault();
-    if (morphs.length) acting(save, () => teach(morphs));
+    if (morphs.length) acting(save, () => saveForAll(morphs));
   };
   const onkeydown = (event) => {
     if (event.key === "Escape") close();
@@ -71,9 +76,9 @@ export async function mender(session, place, { teach, mend, skip, close }) {
   const button = (label, onclick, keys) =>
     h("button", { type: "button", onclick, "aria-keyshortcuts": keys, title: keys }, label);
   const element = h(
-    "form.mender",
-    { dir: "ltr", "aria-label": `Mend ${item.word}`, onsubmit, onkeydown },
-    !item.given && h("div.controls", { dir: direction(word) }, cut.switches, cut.typed),
+    "form.word-editor",
+    { dir: "ltr", "aria-label": `Edit ${item.word}`, onsubmit, onkeydown },
+    h("div.controls", { dir: direction(word) }, cut.switches, cut.typed),
     columns,
     others.length > 0 &&
       roving(h("div.controls", {}, h("span.note", {}, "Or, only here:"), others)),
@@ -82,6 +87,7 @@ export async function mender(session, place, { teach, mend, skip, close }) {
       {},
       save,
       button("Only here", onlyHere, "Shift+Enter"),
+      item.checked && button("Uncheck", () => here(null)),
       button("Skip", skip),
       button("Close", close, "Escape"),
       h("a", { href: href("word", { word: item.word }) }, "Its forms and lines"),
@@ -175,7 +181,7 @@ function effectOf({ recut, glossed }, word, morphs, session) {
     "Enter ",
     recut && ["pins ", divided(analysis), names.length > 0 && " and "],
     names.length > 0 && ["glosses ", names, " in every word"],
-    ". Shift+Enter mends this one word alone.",
+    ". Shift+Enter saves this one word alone.",
   ];
 }
 
