@@ -66,17 +66,17 @@ class Analyser:
         """
         entries = self.label(entries) if entries else []
         words = tasks.gather(entries)
-        analyses = [found[0] for found in words.values()] + list(induced)
+        analyses = [readings[0] for readings in words.values()] + list(induced)
         tagged = self._encode(analyses)
         ids = {tag: place for place, tag in enumerate(self.inventory)}
         numbered = [[ids.setdefault(tag, len(ids)) for tag in tags] for tags in tagged]
         self.inventory = list(ids)
         self.known.add_labels(entries)
-        for (word, found), tags, numbers in zip(words.items(), tagged, numbered, strict=False):
+        for (word, readings), tags, numbers in zip(words.items(), tagged, numbered, strict=False):
             self.known.words[word] = numbers
             self.known.others.pop(word, None)
-            if len(found) > 1:
-                self.known.others[word] = [[other.morphs, other.labels] for other in found[1:]]
+            if len(readings) > 1:
+                self.known.others[word] = [[other.morphs, other.labels] for other in readings[1:]]
             if not word.isalpha():
                 starts = [word[part.start] for part in pieces(word, tags) if part.start]
                 self.cuts_marks |= not all(map(self._cuttable, starts))
@@ -101,12 +101,16 @@ class Analyser:
 
     def classify(self, words: Sequence[str]) -> list[list[str]]:
         """The class of each letter."""
-        return [self.names([self.inventory[i] for i in found.tags]) for found in self.tag(words)]
+        return [
+            self.names([self.inventory[i] for i in tagging.tags]) for tagging in self.tag(words)
+        ]
 
     def true_classes(self, entries: Sequence[Entry]) -> list[list[str]]:
         """The class that each letter of each entry should get."""
         words = tasks.gather(self.label(entries))
-        tagged = dict(zip(words, self._encode([found[0] for found in words.values()]), strict=True))
+        tagged = dict(
+            zip(words, self._encode([readings[0] for readings in words.values()]), strict=True)
+        )
         return [self.names(tagged[entry.word]) for entry in entries]
 
     def arrays(self) -> dict[str, np.ndarray]:
@@ -148,15 +152,15 @@ class Analyser:
         opens = np.array([tag.label is not None for tag in self.inventory])
         for start in range(0, len(words), WORDS_AT_ONCE):
             some = words[start : start + WORDS_AT_ONCE]
-            found: dict[str, Tagging] = {}
+            taggings: dict[str, Tagging] = {}
             new = []
             for word in dict.fromkeys(some):
                 if (known := self.recall(word)) is not None:
-                    found[word] = Tagging(self.known.words[known], [1.0] * len(word))
+                    taggings[word] = Tagging(self.known.words[known], [1.0] * len(word))
                 elif 0 < len(word) <= MAX_WORD_LENGTH:
                     new.append(word)
                 else:
-                    found[word] = Tagging([0] * len(word), ())
+                    taggings[word] = Tagging([0] * len(word), ())
             if new:
                 keys = list(map(self.fold, new))
                 votes = self.tagger.tag(new, keys)
@@ -169,20 +173,22 @@ class Analyser:
                         chosen[0] = self._opener
                     if self.options.check:
                         chosen = self.morphemes.check(key, chosen, confidences[a:b])
-                    found[word] = Tagging(chosen, confidences[a:b], votes, a)
-            yield from map(found.__getitem__, some)
+                    taggings[word] = Tagging(chosen, confidences[a:b], votes, a)
+            yield from map(taggings.__getitem__, some)
 
     def analysis(self, word: str, tagging: Tagging, min_confidence: float) -> Analysis:
         """What a word's tags spell."""
-        found = pieces(word, map(self.inventory.__getitem__, tagging.tags))
+        morph_pieces = pieces(word, map(self.inventory.__getitem__, tagging.tags))
         if self.options.task == "phonemes":
-            return Analysis(word, tuple([piece.form for piece in found]), None)
+            return Analysis(word, tuple([piece.form for piece in morph_pieces]), None)
         if tagging.votes is not None:
             if min_confidence:
-                found = uncut(word, found, lambda cut: tagging.confidences[cut] >= min_confidence)
+                morph_pieces = uncut(
+                    word, morph_pieces, lambda cut: tagging.confidences[cut] >= min_confidence
+                )
             if not (self.cuts_marks or word.isalpha()):
-                found = uncut(word, found, lambda cut: self._cuttable(word[cut]))
-        analysis = assemble(word, found, tagging.confidences)
+                morph_pieces = uncut(word, morph_pieces, lambda cut: self._cuttable(word[cut]))
+        analysis = assemble(word, morph_pieces, tagging.confidences)
         if len(word) > 1 and word.isupper() and word not in self.known.words:
             spells = "".join(analysis.morphs) == word
             morphs = analysis.morphs if spells else tuple(map(str.upper, analysis.morphs))

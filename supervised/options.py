@@ -10,13 +10,13 @@ from abugi.settings import MAX_WORD_LENGTH, check_choice
 class Method(NamedTuple):
     """A learner's classes, as paths under `abugi.supervised`, and what it can do.
 
-    It `heeds` some of the options `neighbours` and `weighting`.
+    It `takes` some of the options `neighbours` and `weighting`.
     An `incremental` one takes further examples. One of `whole_words` weighs the known morphemes
     and the induced grammar itself, so it needs no decoder and no check.
     """
 
     classifier: str
-    heeds: tuple[str, ...] = ()
+    takes: tuple[str, ...] = ()
     tagger: str = "decoding.window_tagger:WindowTagger"
     incremental: bool = False
     whole_words: bool = False
@@ -78,10 +78,10 @@ class Options:
 
     def ignored(self, *, seeded: bool) -> list[str]:
         """The options that have no effect on such a model."""
-        heeded = {name: name in self.method.heeds for name in ("neighbours", "weighting")}
-        heeded["decoder"] = not self.method.whole_words
-        heeded["check"] = not (seeded or self.method.whole_words or self.task == "phonemes")
-        return [name for name in heeded if not heeded[name]]
+        applies = {name: name in self.method.takes for name in ("neighbours", "weighting")}
+        applies["decoder"] = not self.method.whole_words
+        applies["check"] = not (seeded or self.method.whole_words or self.task == "phonemes")
+        return [name for name in applies if not applies[name]]
 
     def settled(self, richest: str, *, seeded: bool) -> Self:
         """With the `richest` task in place of `auto`, and no check where it cannot help."""

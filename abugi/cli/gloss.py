@@ -72,8 +72,8 @@ def command(
 ) -> None:
     """Draft morphs and glosses for the lines of FILE that have none.
 
-    FILE is plain text, SIGMORPHON's interlinear text, Toolbox, .flextext or .eaf. It is printed
-    with all that it had, and the drafts. A meaning that is not known is ???.
+    FILE is plain text, SIGMORPHON's interlinear text, Toolbox, .flextext, .eaf or CLDF. It is
+    printed with all that it had, and the drafts. A meaning that is not known is ???.
 
     \b
     Example:

@@ -75,7 +75,7 @@ def command(
 
     LEXICON has rows of `word<TAB>morph morph`. Morphs may carry labels (walk:V ed:PST), be
     canonical (tries: try s), or be phones. LEXICON may also be interlinear text (SIGMORPHON's,
-    Toolbox, .flextext, .eaf) or LIFT; the model then drafts glosses too: see `abugi gloss`.
+    Toolbox, .flextext, .eaf, CLDF) or LIFT; the model then drafts glosses too: see `abugi gloss`.
 
     \b
     Example:

@@ -8,7 +8,7 @@ from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from abugi.evaluate.compare.findings import LONGEST, Share, Verdict
+from abugi.evaluate.compare.findings import LONGEST, GoldScores, Share
 from abugi.evaluate.scores.measures import percent
 from abugi.evaluate.stages import Point, Stage
 
@@ -19,7 +19,7 @@ REPORT_SIZE = (4.6, 2.75)
 FEW = 10
 
 
-def scores(verdict: Verdict) -> Figure:
+def scores(verdict: GoldScores) -> Figure:
     """Both sides' boundary scores on the gold, with their intervals."""
     figure, axes = _canvas("percent")
     names = ("precision", "recall", "f1", "words")

@@ -17,7 +17,7 @@ MOST_POINTS = 1000
 GROWTH, SHORTEST_STAGE = 0.2, 250
 
 
-class Student(Protocol):
+class OnlineInducer(Protocol):
     """What a curve needs of an inducer."""
 
     def learn_token(self, word: str) -> None: ...
@@ -51,7 +51,10 @@ class Point(NamedTuple):
 
 
 def follow(
-    tokens: Iterator[str], true: Mapping[str, Sequence[Analysis]], student: Student, window: int
+    tokens: Iterator[str],
+    true: Mapping[str, Sequence[Analysis]],
+    inducer: OnlineInducer,
+    window: int,
 ) -> tuple[int, list[Stage], list[Point]]:
     """Teach the tokens in order, for the window that fits, the stages and the points."""
     counts: Counter[str] = Counter()
@@ -64,17 +67,17 @@ def follow(
         size = max(SHORTEST_STAGE, int(GROWTH * read))
         for read, word in enumerate(islice(tokens, size), before + 1):
             counts[word] += 1
-            student.learn_token(word)
+            inducer.learn_token(word)
             if word in true:
                 places.append(read)
-                distances.append(parse_distance(true[word], student.parse(word)))
+                distances.append(parse_distance(true[word], inducer.parse(word)))
         if read == before:
             break
-        student = student.refitted(counts)
+        inducer = inducer.refitted(counts)
         if scored := distances[first:]:
             known = [word for word in true if word in counts]
-            found = list(map(profiles.analyse, known, student.profiles(known)))
-            rules = rule_score([nearest(true[each.word], each) for each in found], found)
+            analyses = list(map(profiles.analyse, known, inducer.profiles(known)))
+            rules = rule_score([nearest(true[each.word], each) for each in analyses], analyses)
             stages.append(Stage(read, len(counts), len(scored), fmean(scored), rules))
     if not read:
         raise InputError("the text has no words; give running text")

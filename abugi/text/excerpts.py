@@ -118,12 +118,12 @@ def lines_of_words(
 ) -> dict[str, list[int]]:
     """For each `wanted` word, where its first few lines stand in `lines`."""
     written = [tokeniser.words_in(line.runs) for line in lines]
-    found: dict[str, list[int]] = {}
+    word_places: dict[str, list[int]] = {}
     for place, words in enumerate(normalise_many(written, tokeniser.orthography)):
         for word in words.split():
-            if (places := found.get(word)) is None:
+            if (places := word_places.get(word)) is None:
                 if word in wanted:
-                    found[word] = [place]
+                    word_places[word] = [place]
             elif len(places) < LINES_A_WORD and places[-1] != place:
                 places.append(place)
-    return found
+    return word_places

@@ -20,8 +20,8 @@ from abugi.supervised.combined.feature_kernel import (
     TAG,
     advance,
     count,
-    grade,
     letter_features,
+    log_bucket,
     mix,
     morph_features,
     remember,
@@ -48,7 +48,7 @@ class Words(NamedTuple):
     gold: np.ndarray  # int32[letters], read only in training
 
 
-class Network(NamedTuple):
+class HashedNetwork(NamedTuple):
     """Tables whose lengths are powers of two. In training, a last column holds
     AdaGrad's sum of squares."""
 
@@ -80,7 +80,7 @@ def _total(weights: np.ndarray, features: np.ndarray, shift: int) -> float:
 
 
 @kernel("void(f4[:, ::1], i8[:], i8, f8, f8)", _nrt=False)
-def _nudge(
+def _update_weights(
     weights: np.ndarray, features: np.ndarray, shift: int, gradient: float, rate: float
 ) -> None:
     for feature in features:
@@ -91,7 +91,7 @@ def _nudge(
 
 
 @kernel(_nrt=False)
-def _score_morph(net: Network, features: np.ndarray, hidden: np.ndarray) -> float:
+def _score_morph(net: HashedNetwork, features: np.ndarray, hidden: np.ndarray) -> float:
     """The hidden units count for the morph and against it by turns."""
     for unit in range(UNITS):
         hidden[unit] = 0
@@ -107,9 +107,9 @@ def _score_morph(net: Network, features: np.ndarray, hidden: np.ndarray) -> floa
 
 @kernel(_nrt=False)
 def _learn_morph(
-    net: Network, features: np.ndarray, hidden: np.ndarray, gradient: float, rate: float
+    net: HashedNetwork, features: np.ndarray, hidden: np.ndarray, gradient: float, rate: float
 ) -> None:
-    _nudge(net.weights, features[ATOMS:], 0, gradient, rate)
+    _update_weights(net.weights, features[ATOMS:], 0, gradient, rate)
     for feature in features[:ATOMS]:
         row = feature & (len(net.embeddings) - 1)
         net.embeddings[row, UNITS] += gradient * gradient
@@ -120,7 +120,7 @@ def _learn_morph(
 
 @kernel()
 def _learn(
-    net: Network,
+    net: HashedNetwork,
     words: Words,
     beam: Beam,
     first: int,
@@ -147,21 +147,21 @@ def _learn(
                 closed[parent] += mass[b]
                 cut += mass[b]
             if abs(mass[b]) > NEGLIGIBLE:
-                _nudge(net.weights, beam.links[row, b, 2:], 0, mass[b], rate)
+                _update_weights(net.weights, beam.links[row, b, 2:], 0, mass[b], rate)
         if abs(cut) > NEGLIGIBLE:
-            _nudge(net.weights, beam.local[row - 1], 0, cut, rate)
+            _update_weights(net.weights, beam.local[row - 1], 0, cut, rate)
         for offer in range(low, high):
             share, tag = shares[offer - low], np.int64(words.offered[offer])
             if abs(share) > NEGLIGIBLE:
-                _nudge(net.weights, words.support[offer : offer + 1], 0, share, rate)
+                _update_weights(net.weights, words.support[offer : offer + 1], 0, share, rate)
                 if tag:
-                    _nudge(net.weights, beam.local[row - 1], tag, share, rate)
+                    _update_weights(net.weights, beam.local[row - 1], tag, share, rate)
         mass = earlier
 
 
 @kernel(_nrt=False)
 def _extend(
-    net: Network,
+    net: HashedNetwork,
     words: Words,
     beam: Beam,
     place: int,
@@ -218,24 +218,26 @@ def _extend(
         advance(
             state, words.letters[place], i, tag, net.effects, names[parent, 0], names[parent, 1]
         )
-        links[b, 3] = mix(grade(count(net.tally, BEGUN, state[FORM], 0)), -min(state[SIZE], 8) - 1)
+        links[b, 3] = mix(
+            log_bucket(count(net.tally, BEGUN, state[FORM], 0)), -min(state[SIZE], 8) - 1
+        )
         scores[b] += net.weights[links[b, 3] & mask, 0]
     return slot, lost
 
 
 @kernel()
 def search(
-    net: Network,
+    net: HashedNetwork,
     words: Words,
     beam: Beam,
     order: np.ndarray,
     rate: float,
     paths: np.ndarray,
-    chances: np.ndarray,
+    probabilities: np.ndarray,
 ) -> None:
     """Learn from the words in `order`, or with a `rate` of 0 tag them.
 
-    Tagging fills paths, int32[letters, k], and chances, float64[words, k], with each word's k
+    Tagging fills paths, int32[letters, k], and probabilities, float64[words, k], with each word's k
     best tag sequences and their probabilities.
     """
     closed = np.zeros(beam.scores.shape[1])
@@ -268,9 +270,9 @@ def search(
                     mass[b] = mass[b] / total - (b == right)
                 if rate:
                     _learn(net, words, beam, first, i, i == n, mass, rate)
-                for k in range(0 if rate else min(width, chances.shape[1])):
+                for k in range(0 if rate else min(width, probabilities.shape[1])):
                     b = int(mass.argmax())
-                    chances[word, k], mass[b] = mass[b], -1
+                    probabilities[word, k], mass[b] = mass[b], -1
                     for row in range(n, 0, -1):
                         paths[first + row - 1, k] = words.offered[beam.links[row, b, 1]]
                         b = beam.links[row, b, 0]

@@ -51,7 +51,7 @@ def count(tally: np.ndarray, kind: int, item: int, change: int) -> int:
 
 
 @kernel()
-def grade(n: int) -> int:
+def log_bucket(n: int) -> int:
     """0, 1, 2, 3-4, 5-8, 9-16... as 0, 1, 2, 3, 4, 5..."""
     level = min(n, 1)
     while n > 1 and level < 9:
@@ -140,11 +140,11 @@ def letter_features(
     for j in range(i + 1, n + 1):
         seen = count(tally, WRITTEN, spans[i, j], 0)
         if seen:
-            starting = min(j - i, 8) * 16 + (grade(seen) + 1) // 2 * 2 + (j == n)
+            starting = min(j - i, 8) * 16 + (log_bucket(seen) + 1) // 2 * 2 + (j == n)
     for j in range(i - 1, -1, -1):
         seen = count(tally, WRITTEN, spans[j, i], 0)
         if seen:
-            ending = min(i - j, 8) * 16 + (grade(seen) + 1) // 2 * 2 + (j == 0)
+            ending = min(i - j, 8) * 16 + (log_bucket(seen) + 1) // 2 * 2 + (j == 0)
     before, after = spans[0, i], spans[i, n]
     begins, ends = count(tally, BEGINS, before, 0), count(tally, ENDS, after, 0)
     cut_after, cut_before = count(tally, CUT_AFTER, before, 0), count(tally, CUT_BEFORE, after, 0)
@@ -157,20 +157,20 @@ def letter_features(
     for template, value in enumerate(
         (
             mix(near, far),
-            mix(mix(grade(cut_after), grade(begins - cut_after)), near),
-            mix(mix(grade(cut_before), grade(ends - cut_before)), far),
+            mix(mix(log_bucket(cut_after), log_bucket(begins - cut_after)), near),
+            mix(mix(log_bucket(cut_before), log_bucket(ends - cut_before)), far),
             mix(head, near),
             mix(rest, far),
-            mix(grade(going), grade(begins - going)),
-            mix(grade(coming), grade(ends - coming)),
+            mix(log_bucket(going), log_bucket(begins - going)),
+            mix(log_bucket(coming), log_bucket(ends - coming)),
             mix(starting, 0),
             mix(ending, 0),
             mix(capital, min(far, 4)),
             mix(hint, 0),
             mix(count(tally, CORPUS, before, 0), near),
             mix(count(tally, CORPUS, after, 0), far),
-            mix(grade(count(tally, INSIDE, spans[max(i - 2, 0), min(i + 2, n)], 0)), 0),
-            mix(grade(count(tally, INSIDE, spans[i, min(i + 5, n)], 0)), min(far, 5)),
+            mix(log_bucket(count(tally, INSIDE, spans[max(i - 2, 0), min(i + 2, n)], 0)), 0),
+            mix(log_bucket(count(tally, INSIDE, spans[i, min(i + 5, n)], 0)), min(far, 5)),
             mix(starting // 16, ending // 16),
             mix(mix(head, rest), min(near, 4) * 8 + min(far, 4)),
             mix(capital, after if far < 5 else 0),
@@ -207,20 +207,20 @@ def morph_features(
     size, edits, tail, head = min(state[SIZE], 12), state[EDITS], state[TAIL], state[HEAD]
     place = (start == 0) * 2 + (end == n)
     seen = count(tally, MORPH, form, 0)
-    level, short = grade(seen), min(size, 7)
+    level, short = log_bucket(seen), min(size, 7)
     name = mix(form, label) if seen >= FREQUENT else mix(label, 1)
     kind = mix(min(level, 4), (size > 2) + (size > 4))
     last, last_name, last_kind = state[LAST], state[LAST_NAME], state[LAST_KIND]
-    placed = grade(count(tally, PLACED, mix(form, place), 0))
-    spelled = grade(count(tally, SPELLED, mix(form, spans[start, end]), 0))
-    labelled = grade(count(tally, LABELLED, mix(form, label), 0))
-    pair = grade(count(tally, PAIR, mix(last, form), 0))
-    triple = grade(count(tally, TRIPLE, mix(mix(state[OLDER], last), form), 0))
-    opening = grade(count(tally, OPENING, mix(state[PATH], form), 0))
+    placed = log_bucket(count(tally, PLACED, mix(form, place), 0))
+    spelled = log_bucket(count(tally, SPELLED, mix(form, spans[start, end]), 0))
+    labelled = log_bucket(count(tally, LABELLED, mix(form, label), 0))
+    pair = log_bucket(count(tally, PAIR, mix(last, form), 0))
+    triple = log_bucket(count(tally, TRIPLE, mix(mix(state[OLDER], last), form), 0))
+    opening = log_bucket(count(tally, OPENING, mix(state[PATH], form), 0))
     word = min(count(tally, WORD, form, 0), 1)
-    begins = grade(count(tally, BEGINS, form, 0) - count(tally, CUT_AFTER, form, 0))
-    ends = grade(count(tally, ENDS, form, 0) - count(tally, CUT_BEFORE, form, 0))
-    inside = grade(count(tally, INSIDE, form, 0)) if SHORTEST <= size <= LONGEST else -1
+    begins = log_bucket(count(tally, BEGINS, form, 0) - count(tally, CUT_AFTER, form, 0))
+    ends = log_bucket(count(tally, ENDS, form, 0) - count(tally, CUT_BEFORE, form, 0))
+    inside = log_bucket(count(tally, INSIDE, form, 0)) if SHORTEST <= size <= LONGEST else -1
     listed = count(tally, CORPUS, form, 0)
     rare, new, changed = min(level, 3), min(seen, 1), np.int64(edits != 0)
     following = spans[end, min(end + 3, n)]
@@ -296,7 +296,8 @@ def morph_features(
         level, placed, spelled, pair, opening * 2 + word, begins, ends, edits, state[MORPHS],
         tail & 0xFFF, tail & 0xFFFFFF, tail & 0xFFFFFFFFF, head & 0xFFFFFF,
         state[LAST_TAIL] & 0xFFFFFF, spans[end, min(end + 1, n)], following, ending,
-        spans[max(n - 3, 0), n], min(n - end, 12), grade(count(tally, MORPH, spans[end, n], 0)),
+        spans[max(n - 3, 0), n], min(n - end, 12),
+        log_bucket(count(tally, MORPH, spans[end, n], 0)),
         tail & 0xFFFFFFFFFFFF,
     )  # fmt: skip
     values = atoms + context + counts + shape

@@ -28,7 +28,7 @@ class Offers(NamedTuple):
     shares: np.ndarray
 
 
-class Contexts:
+class TagContexts:
     """How often each tag has been given in each small context of letters."""
 
     def __init__(self, letters: np.ndarray, ends: np.ndarray, tags: np.ndarray) -> None:

@@ -11,7 +11,7 @@ from itertools import compress
 import numpy as np
 
 from abugi.supervised.combined import beam_kernel, feature_kernel
-from abugi.supervised.combined.offers import Contexts
+from abugi.supervised.combined.offers import TagContexts
 from abugi.supervised.decoding.window_tagger import WindowTagger
 from abugi.supervised.encoding.tags import KEEP, LOWER, UPPER, Tag
 from abugi.supervised.encoding.windows import code_points, ends_of, lower
@@ -62,23 +62,25 @@ class CombinedTagger:
         self._take(*map(np.stack, zip(*trained, strict=True)))
 
     def tag(self, words: Sequence[str], keys: Sequence[str]) -> Votes:
-        given = self._words(words, keys, *self._opinion(self.memory.tag(words, keys)))
+        given = self._words(words, keys, *self._tags_and_cut_shares(self.memory.tag(words, keys)))
 
-        def best_paths(network: beam_kernel.Network) -> tuple[np.ndarray, np.ndarray]:
+        def best_paths(network: beam_kernel.HashedNetwork) -> tuple[np.ndarray, np.ndarray]:
             paths = np.zeros((len(given.letters), ANALYSES), np.int32)
-            chances = np.zeros((len(keys), ANALYSES))
+            probabilities = np.zeros((len(keys), ANALYSES))
             beam = beam_kernel.empty_beam(given, BEAM)
-            beam_kernel.search(network, given, beam, np.arange(len(keys)), 0.0, paths, chances)
-            return paths, chances
+            beam_kernel.search(
+                network, given, beam, np.arange(len(keys)), 0.0, paths, probabilities
+            )
+            return paths, probabilities
 
-        found = in_threads(best_paths, self.networks)
-        paths, chances = map(np.hstack, zip(*found, strict=True))
+        searches = in_threads(best_paths, self.networks)
+        paths, probabilities = map(np.hstack, zip(*searches, strict=True))
         lengths = np.diff(given.ends, prepend=0)
         same = (np.logical_and.reduceat(p == paths.T, given.ends - lengths, 1) for p in paths.T)
-        pooled = np.array([(agree * chances.T).sum(axis=0) for agree in same])
+        pooled = np.array([(agree * probabilities.T).sum(axis=0) for agree in same])
         places = np.arange(len(paths))
         best = paths[places, np.repeat(pooled.argmax(axis=0), lengths)]
-        shares = np.repeat(chances, lengths, axis=0).ravel()
+        shares = np.repeat(probabilities, lengths, axis=0).ravel()
         return pool(best, np.repeat(places, paths.shape[1]), paths.ravel(), shares)
 
     def arrays(self) -> dict[str, np.ndarray]:
@@ -93,7 +95,7 @@ class CombinedTagger:
 
     def _count(self) -> None:
         """The counts are quicker to make again than to store."""
-        self.contexts = Contexts(self.letters, self.ends, self.tags)
+        self.contexts = TagContexts(self.letters, self.ends, self.tags)
         morphs = len(self.ends) + int(np.count_nonzero(self.effects[self.tags, 0]))
         self.tally = feature_kernel.empty_tally(len(self.letters), morphs, len(self.corpus_ends))
         feature_kernel.remember_all(self.tally, self.letters, self.ends, self.tags, self.effects)
@@ -113,10 +115,10 @@ class CombinedTagger:
             others = Examples(rest, rest, self.tags[~inside], examples.weights[folds != fold])
             memory = WindowTagger(self.options)
             memory.fit(others, inventory)
-            best[inside], shares[inside] = self._opinion(memory.tag(held, held))
+            best[inside], shares[inside] = self._tags_and_cut_shares(memory.tag(held, held))
         return best, shares
 
-    def _opinion(self, votes: Votes) -> tuple[np.ndarray, np.ndarray]:
+    def _tags_and_cut_shares(self, votes: Votes) -> tuple[np.ndarray, np.ndarray]:
         """Each letter's tag, and the share of the votes for a cut before it."""
         opens = self.effects[votes.classes, 0] > 0
         return votes.best, np.bincount(votes.rows, votes.shares * opens)
@@ -163,7 +165,7 @@ class CombinedTagger:
         embeddings[:, -1] = 0
         weights = np.zeros((size, 2), np.float32)
         # Each word is taken out of the counts in its turn, so a thread needs its own.
-        network = beam_kernel.Network(weights, embeddings, self.tally.copy(), self.effects)
+        network = beam_kernel.HashedNetwork(weights, embeddings, self.tally.copy(), self.effects)
         # Small steps are what keeps rare features from fitting noise. Fewer words need more.
         boost = np.clip((50_000 / len(visits)) ** 0.25, 1, 4)
         order = np.concatenate([random.permutation(visits) for _ in range(round(3 * boost))])
@@ -176,7 +178,7 @@ class CombinedTagger:
     def _take(self, weights: np.ndarray, embeddings: np.ndarray) -> None:
         self.weights, self.embeddings = weights, embeddings
         self.networks = [
-            beam_kernel.Network(
+            beam_kernel.HashedNetwork(
                 w[:, None].astype(np.float32), e.astype(np.float32), self.tally, self.effects
             )
             for w, e in zip(weights, embeddings, strict=True)

@@ -88,25 +88,25 @@ def pieces(word: str, tags: Iterable[Tag]) -> list[Piece]:
             starts.append(None)
             forms.append(form)
             labels.append(label)
-    found = [piece for piece in map(Piece, starts, forms, labels) if piece.form]
-    return found or [Piece(0, word, "")]
+    parts = [piece for piece in map(Piece, starts, forms, labels) if piece.form]
+    return parts or [Piece(0, word, "")]
 
 
-def written(word: str, found: Sequence[Piece]) -> list[str]:
+def written(word: str, parts: Sequence[Piece]) -> list[str]:
     """The letters of the word that each piece covers."""
     end, spelled = len(word), []
-    for piece in reversed(found):
+    for piece in reversed(parts):
         start = end if piece.start is None else piece.start
         spelled.append(word[start:end])
         end = start
     return spelled[::-1]
 
 
-def uncut(word: str, found: Sequence[Piece], keep: Callable[[int], bool]) -> list[Piece]:
+def uncut(word: str, parts: Sequence[Piece], keep: Callable[[int], bool]) -> list[Piece]:
     """Undo the cuts that `keep` turns down. What they divided is spelled as it is written."""
     kept: list[Piece] = []
     joined = False
-    for piece, spelled in zip(found, written(word, found), strict=True):
+    for piece, spelled in zip(parts, written(word, parts), strict=True):
         if kept and piece.start and not keep(piece.start):
             while kept[-1].start is None and len(kept) > 1:
                 kept.pop()
@@ -119,10 +119,10 @@ def uncut(word: str, found: Sequence[Piece], keep: Callable[[int], bool]) -> lis
     return kept
 
 
-def assemble(word: str, found: Sequence[Piece], confidences: Sequence[float] = ()) -> Analysis:
+def assemble(word: str, parts: Sequence[Piece], confidences: Sequence[float] = ()) -> Analysis:
     """The analysis made of these pieces; `confidences` has one item per letter."""
-    cuts = tuple([piece.start for piece in found[1:] if piece.start])
-    _, forms, labels = zip(*found, strict=True)
+    cuts = tuple([piece.start for piece in parts[1:] if piece.start])
+    _, forms, labels = zip(*parts, strict=True)
     sure = tuple([confidences[cut] for cut in cuts]) if confidences else ()
     return Analysis(word, forms, cuts, labels if any(labels) else (), sure)
 

@@ -37,8 +37,8 @@ def label(entries: Sequence[Entry], task: str, affixes: Mapping[str, str]) -> li
         if task == "m2" and _is_category(entry.category):
             return _by_category(analysis.morphs, entry.category, inflections)
         if affixes:
-            found = _by_table(analysis.morphs, entry.category, inflections, affixes)
-            return coarse(found) if task == "m2" else found
+            table_labels = _by_table(analysis.morphs, entry.category, inflections, affixes)
+            return coarse(table_labels) if task == "m2" else table_labels
         return ()
 
     result = [_with(entry, [labels(each, entry) for each in entry.analyses]) for entry in entries]
@@ -80,17 +80,17 @@ def _by_table(
     morphs: Sequence[str], category: str, inflections: Container[str], affixes: Mapping[str, str]
 ) -> tuple[str, ...]:
     """Affixes take the table's labels from both edges inward; what is left are stems."""
-    found = ["s"] * len(morphs)
+    kinds = ["s"] * len(morphs)
     if _is_category(category):
-        found = [kind.replace("d", "s") for kind in _by_category(morphs, category, inflections)]
+        kinds = [kind.replace("d", "s") for kind in _by_category(morphs, category, inflections)]
     first, last = 0, len(morphs) - 1
-    while last > first and (found[last] == "i" or f"-{morphs[last].lower()}" in affixes):
-        found[last] = "i" if found[last] == "i" else affixes[f"-{morphs[last].lower()}"]
+    while last > first and (kinds[last] == "i" or f"-{morphs[last].lower()}" in affixes):
+        kinds[last] = "i" if kinds[last] == "i" else affixes[f"-{morphs[last].lower()}"]
         last -= 1
     while first < last and f"{morphs[first].lower()}-" in affixes:
-        found[first] = affixes[f"{morphs[first].lower()}-"]
+        kinds[first] = affixes[f"{morphs[first].lower()}-"]
         first += 1
-    return tuple(found)
+    return tuple(kinds)
 
 
 def gather(entries: Sequence[Entry]) -> dict[str, list[Analysis]]:

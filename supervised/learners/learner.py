@@ -147,9 +147,9 @@ class Learner(ABC):
             raise UsageError(f"expected rows of {self.width_} features, not shape {rows.shape}")
         codes = np.empty(rows.shape, np.int32)
         for feature, column in enumerate(rows.T):
-            found = np.searchsorted(self.symbols_, column)
-            seen = self.symbols_.take(found, mode="clip") == column
-            codes[:, feature] = np.where(seen, found, len(self.symbols_))
+            positions = np.searchsorted(self.symbols_, column)
+            seen = self.symbols_.take(positions, mode="clip") == column
+            codes[:, feature] = np.where(seen, positions, len(self.symbols_))
         return codes
 
     @abstractmethod

@@ -53,9 +53,9 @@ def _search(
     sets: np.ndarray,
     nearest: np.ndarray,
     stack: np.ndarray,
-    found: np.ndarray,
+    neighbours: np.ndarray,
 ) -> int:
-    """Fill `nearest` with the least distinct distances, and `found` with (row, distance) pairs
+    """Fill `nearest` with the least distinct distances, and `neighbours` with (row, distance) pairs
     that include every row so near. Returns the number of pairs."""
     width, k = len(query), len(nearest)
     for i in range(k):
@@ -75,7 +75,7 @@ def _search(
                 for feature in range(width):
                     distance += weights[feature] * (rows[row, feature] != query[feature])
                 if distance <= nearest[k - 1]:
-                    found[count, 0], found[count, 1] = row, distance
+                    neighbours[count, 0], neighbours[count, 1] = row, distance
                     count += 1
                     for i in range(k):
                         if distance == nearest[i]:
@@ -133,7 +133,7 @@ def classify(
     bits = np.zeros(rows.shape[1], np.uint64)
     nearest = np.zeros(k + 1, np.int64)
     stack = np.zeros((len(nodes) + 1, 2), np.int64)
-    found = np.zeros((len(rows), 2), np.int64)
+    neighbours = np.zeros((len(rows), 2), np.int64)
     totals = np.zeros((2, n_classes))
     voted = np.zeros((2, n_classes), np.int32)
     for q in range(len(queries)):
@@ -142,15 +142,15 @@ def classify(
         kept = 0
         for wide in range(2):
             reach = nearest[: k + wide]
-            count = _search(queries[q], bits, rows, weights, nodes, sets, reach, stack, found)
+            count = _search(queries[q], bits, rows, weights, nodes, sets, reach, stack, neighbours)
             size = 0
             for i in range(count):
-                if found[i, 1] <= reach[-1]:
-                    rank = ranks[found[i, 0]]
+                if neighbours[i, 1] <= reach[-1]:
+                    rank = ranks[neighbours[i, 0]]
                     if totals[wide, rank] == 0:
                         voted[wide, size] = rank
                         size += 1
-                    totals[wide, rank] += counts[found[i, 0]]
+                    totals[wide, rank] += counts[neighbours[i, 0]]
             winner, tied = voted[wide, 0], False
             for rank in voted[wide, 1:size]:
                 if totals[wide, rank] > totals[wide, winner]:

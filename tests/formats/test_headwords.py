@@ -34,7 +34,7 @@ LEXEMES = {
 
 def stems(name, words):
     """What the real program makes of each word: no stem if it rejects the word."""
-    found = subprocess.run(
+    process = subprocess.run(
         ["hunspell", "-i", "UTF-8", "-d", name, "-s"],
         input="".join(f"{word}\n" for word in words),
         capture_output=True,
@@ -42,9 +42,9 @@ def stems(name, words):
         check=True,
         env={**os.environ, "LC_ALL": "C.UTF-8"},
     )
-    assert not found.stderr
+    assert not process.stderr
     answers = {}
-    for word, *stem in map(str.split, filter(None, found.stdout.splitlines())):
+    for word, *stem in map(str.split, filter(None, process.stdout.splitlines())):
         answers.setdefault(word, []).extend(stem)
     return answers
 

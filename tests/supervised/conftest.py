@@ -33,8 +33,8 @@ def grammar(db):
 
 
 def accuracy(model, entries):
-    found = model.segment_many(entry.word for entry in entries)
-    pairs = zip(found, model.targets(entries), strict=True)
+    predicted = model.segment_many(entry.word for entry in entries)
+    pairs = zip(predicted, model.targets(entries), strict=True)
     return sum(guess.morphs == gold.analyses[0].morphs for guess, gold in pairs) / len(entries)
 
 

@@ -16,9 +16,9 @@ def taught(*rows, **options):
 
 def classified(model, word):
     """What the model says of a word that it cannot look up."""
-    [found] = model.details([word])
-    assert not found["known"]
-    return found
+    [details] = model.details([word])
+    assert not details["known"]
+    return details
 
 
 def instances(word, width):
@@ -49,18 +49,18 @@ def test_1996_table_1_classes(learner, task, column):
 
 def test_1999_table_1():
     rows = ["abnormaliteit abnormaal:A iteit:N_A*", "formaliteiten formaal:A iteit:N_A* en:m"]
-    found = classified(taught(*rows, decoder="unigram"), "abnormaliteiten")
-    assert found["mbma"] == ["A+Da", *"0000000", "N_A*", *"0000", "m", "0"]
-    assert found["morphs"] == ["abnormaal", "iteit", "en"]
-    assert found["word_class"] == "N"
+    details = classified(taught(*rows, decoder="unigram"), "abnormaliteiten")
+    assert details["mbma"] == ["A+Da", *"0000000", "N_A*", *"0000", "m", "0"]
+    assert details["morphs"] == ["abnormaal", "iteit", "en"]
+    assert details["word_class"] == "N"
     assert instances("abnormaliteiten", 5)[::7] == ["_____abnorm", "normaliteit", "teiten_____"]
 
 
 def test_1999_ambiguous_labels_are_joined_and_unpacked():
     model = taught("hakken hak:V en:tm", "hakken hak:V en:i", "hakken hak:N en:m")
-    found = classified(model, "bakken")
-    assert (found["morphs"], found["labels"]) == (["bak", "en"], ["N/V", "i/m/tm"])
-    unpacked = {tuple(reading["labels"]) for reading in found["readings"]}
+    details = classified(model, "bakken")
+    assert (details["morphs"], details["labels"]) == (["bak", "en"], ["N/V", "i/m/tm"])
+    unpacked = {tuple(reading["labels"]) for reading in details["readings"]}
     assert unpacked == {("V", "tm"), ("V", "i"), ("N", "m")}
 
 
@@ -105,7 +105,7 @@ def test_csi_gets_more_words_right_than_single_classes(data):
     learned, held = entries[:4000], entries[-1000:]
 
     def right(decoder):
-        found = fit(learned, decoder=decoder, check=False).segment_many(e.word for e in held)
-        return sum(a.morphs == e.analyses[0].morphs for a, e in zip(found, held, strict=True))
+        predicted = fit(learned, decoder=decoder, check=False).segment_many(e.word for e in held)
+        return sum(a.morphs == e.analyses[0].morphs for a, e in zip(predicted, held, strict=True))
 
     assert right("csi") > right("unigram")

@@ -29,15 +29,15 @@ def taken(text, size=1 << 20, **options):
 
 @pytest.mark.parametrize("threads", [1, 3])
 def test_the_kernel_leads_to_the_lines_that_a_plain_scan_takes(threads):
-    chance = random.Random(threads)
-    lines = [" ".join(f"w{int(chance.paretovariate(0.5))}" for _ in range(4)) for _ in range(3000)]
+    rng = random.Random(threads)
+    lines = [" ".join(f"w{int(rng.paretovariate(0.5))}" for _ in range(4)) for _ in range(3000)]
     met, expected = set(), []
     for line in lines:
         if not met.issuperset(line.split()):
             met.update(line.split())
             expected.append(line)
-    found, _ = taken("\n".join(lines), 700, expected=KERNEL_BYTES, threads=threads)
-    assert [line.text for line in found] == expected
+    excerpts, _ = taken("\n".join(lines), 700, expected=KERNEL_BYTES, threads=threads)
+    assert [line.text for line in excerpts] == expected
     assert len(expected) < len(lines) / 2
 
 

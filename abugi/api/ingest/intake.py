@@ -132,7 +132,7 @@ class Intake:
         job, source, ahead, parted = self._job, self._source, b"", False
         assert isinstance(job.origin, str | os.PathLike | Spool)
         shorter = replace(job, origin=leading(job.origin, job.earlier_size or 0))
-        with shorter.open(reading) as document, document.unheard():
+        with shorter.open(reading) as document, document.muted():
             counted = Cursor(extracted(document, self._format)).take(source.position)
             for block in self._blocks(counted):
                 if not parted:

@@ -47,9 +47,9 @@ class Reading:
         return cls("chat" if codes else format, encoding, codes, given, strict, again)
 
     def options_of(self, format: str) -> dict[str, str]:
-        """The options that were given and that a format heeds."""
-        heeded = FORMATS[format].options if format in FORMATS else ()
-        return {name: value for name, value in self.options.items() if name in heeded}
+        """The options that were given and that apply to a format."""
+        applicable = FORMATS[format].options if format in FORMATS else ()
+        return {name: value for name, value in self.options.items() if name in applicable}
 
 
 @dataclass(frozen=True)

@@ -152,7 +152,7 @@ class Planner:
         with job.open(self.reading) as document:
             format = self.format_of(document)
             if format.read and (format.options or format.binary):
-                with document.unheard():  # A reader that finds no text says so at once.
+                with document.muted():  # A reader that finds no text says so at once.
                     next(format.read(document), None)
         source.format, source.speakers = format.name, self.reading.speakers
         source.encoding = document.stream.encoding

@@ -73,8 +73,8 @@ class Walk:
                 )
 
     def _report_idle_options(self) -> None:
-        heeded = {name for format in self.formats for name in FORMATS[format].options}
+        applicable = {name for format in self.formats for name in FORMATS[format].options}
         if self.read:
             kinds = " or ".join(FORMATS[format].description for format in self.formats)
-            for name in sorted(self._planner.reading.options.keys() - heeded):
+            for name in sorted(self._planner.reading.options.keys() - applicable):
                 log.warning(f"--{name.replace('_', '-')} has no effect on {kinds}")

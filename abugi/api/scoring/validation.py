@@ -14,7 +14,7 @@ from abugi.api.scoring.gold import ask, read_gold
 from abugi.evaluate.scores.answers import assess, levels_of
 from abugi.evaluate.scores.levels import UNSEEN_SHARE, Levels, check_share, free_text
 from abugi.evaluate.scores.results import CrossValidation, Evaluation
-from abugi.evaluate.scores.statistics import deal
+from abugi.evaluate.scores.statistics import assign_folds
 from abugi.supervised.encoding.tasks import choose_task
 from abugi.supervised.options import Options
 from abugi.text.lexicons.affixes import read_affixes
@@ -71,7 +71,7 @@ def cross_validate(
     default = options.get("learner", Options().learner)
     recipes = {name: _recipe(name, options) for name in names or [default]}
     words = normalise_many([entry.word for entry in entries], grammar.settings.orthography)
-    places = deal(words, folds, seed)
+    places = assign_folds(words, folds, seed)
     dealt = list(zip(entries, places, strict=True))
     parts = [[entry for entry, place in dealt if place == fold] for fold in range(folds)]
 

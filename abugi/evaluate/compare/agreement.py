@@ -6,8 +6,15 @@ from typing import NamedTuple, TypeVar
 
 from abugi.analysis import Analysis
 from abugi.evaluate.compare.comparison import Comparison
-from abugi.evaluate.compare.differences import INDUCED, SIDES, Reading, disputes, side_of
-from abugi.evaluate.compare.findings import LONGEST, Agreement, Disagreement, Group, Share, Verdict
+from abugi.evaluate.compare.differences import INDUCED, SIDES, Stemmed, disputes, side_of
+from abugi.evaluate.compare.findings import (
+    LONGEST,
+    Agreement,
+    Disagreement,
+    GoldScores,
+    Group,
+    Share,
+)
 from abugi.evaluate.scores.measures import nearest, overlap, percent, written_boundaries
 from abugi.evaluate.scores.rules import stem_spans
 from abugi.evaluate.scores.statistics import bootstrap, paired_bootstrap
@@ -49,7 +56,7 @@ def contrast(model: str, pairs: Sequence[Pair], trained_on: int = 0, seed: int =
         model,
         len(pairs),
         _agreement(pairs),
-        _verdict(judged, trained_on, seed) if judged else None,
+        _gold_scores(judged, trained_on, seed) if judged else None,
         _groups(disagreements, bool(judged)),
         disagreements,
         _shares(lengths),
@@ -79,18 +86,18 @@ def _agreement(pairs: Sequence[Pair]) -> Agreement:
 def _disagreements(pairs: Sequence[Pair]) -> list[Disagreement]:
     ours = stem_spans([pair.induced for pair in pairs])
     theirs = stem_spans([pair.supervised for pair in pairs])
-    found = []
+    disagreements = []
     for pair, our_stem, their_stem in zip(pairs, ours, theirs, strict=True):
         if pair.agreed:
             continue
         induced, supervised, tokens, gold = pair
-        differences = disputes(Reading(induced, our_stem), Reading(supervised, their_stem), gold)
+        differences = disputes(Stemmed(induced, our_stem), Stemmed(supervised, their_stem), gold)
         right = pair.right if gold else None
         true = nearest(gold, induced if right == INDUCED else supervised) if gold else None
-        found.append(
+        disagreements.append(
             Disagreement(induced.word, tokens, induced, supervised, differences, true, right)
         )
-    return sorted(found, key=lambda each: (-each.tokens, each.word))
+    return sorted(disagreements, key=lambda each: (-each.tokens, each.word))
 
 
 def _groups(disagreements: Sequence[Disagreement], judged: bool) -> list[Group]:
@@ -117,10 +124,10 @@ def _examples(disagreements: Iterable[Disagreement]) -> list[str]:
     return [each.word for each in clearest[:EXAMPLES]]
 
 
-def _verdict(pairs: Sequence[Pair], trained_on: int, seed: int) -> Verdict:
+def _gold_scores(pairs: Sequence[Pair], trained_on: int, seed: int) -> GoldScores:
     ours = [written_boundaries(pair.gold, pair.induced) for pair in pairs]
     theirs = [written_boundaries(pair.gold, pair.supervised) for pair in pairs]
-    return Verdict(
+    return GoldScores(
         bootstrap(ours, seed),
         bootstrap(theirs, seed),
         _tally(pair.right for pair in pairs),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from abugi.evaluate.compare.differences import KINDS, Dispute
+from abugi.evaluate.compare.differences import KINDS, CutDifference
 from abugi.evaluate.compare.findings import Disagreement, Findings, Group
 from abugi.evaluate.scores.measures import rounded
 from abugi.formats.spreadsheet import csv_lines
@@ -73,7 +73,7 @@ class Comparison(Findings):
         return render(self)
 
 
-def _matches(item: Dispute | Group, affix: str | None, kind: str | None) -> bool:
+def _matches(item: CutDifference | Group, affix: str | None, kind: str | None) -> bool:
     """An affix may be given without its hyphen, and finds the shifted cuts that involve it."""
     if kind is not None:
         check_choice("kind", kind, KINDS)

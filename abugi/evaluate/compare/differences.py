@@ -13,7 +13,7 @@ COMPOUND = "(compound)"
 LONGEST_SHIFT = 2
 
 
-class Dispute(NamedTuple):
+class CutDifference(NamedTuple):
     """One cut that the two sides do not share. With gold, `right` says whose choice it bears out.
 
     `affix` is as in `-ed` or `un-`; for a shifted cut it is `-ed / -d`, the induced one first.
@@ -24,7 +24,7 @@ class Dispute(NamedTuple):
     right: str | None
 
 
-class Reading(NamedTuple):
+class Stemmed(NamedTuple):
     """An analysis of the written word, and where its stem lies."""
 
     analysis: Analysis
@@ -39,22 +39,24 @@ class Reading(NamedTuple):
         return (f"{pieces[place]}-" if cut <= start else f"-{pieces[place + 1]}").lower()
 
 
-def disputes(induced: Reading, supervised: Reading, gold: Sequence[Analysis]) -> list[Dispute]:
+def disputes(
+    induced: Stemmed, supervised: Stemmed, gold: Sequence[Analysis]
+) -> list[CutDifference]:
     """The differences in one word. Cuts a letter or two apart count as one shifted cut.
 
-    >>> ours = Reading(Analysis.from_cuts("unbaked", [5]), (0, 5))
-    >>> theirs = Reading(Analysis.from_cuts("unbaked", [2, 6]), (2, 6))
+    >>> ours = Stemmed(Analysis.from_cuts("unbaked", [5]), (0, 5))
+    >>> theirs = Stemmed(Analysis.from_cuts("unbaked", [2, 6]), (2, 6))
     >>> [dispute[:2] for dispute in disputes(ours, theirs, [])]
     [('-ed / -d', 'shifted'), ('un-', 'supervised only')]
     """
     ours, theirs = (set(side.analysis.cuts or ()) for side in (induced, supervised))
     ours, theirs = ours - theirs, theirs - ours
     true = {cut for analysis in gold for cut in analysis.cuts or ()}
-    found = []
+    differences = []
 
     def add(affix: str, kind: str, induced_is_right: bool, supervised_is_right: bool) -> None:
         right = side_of(induced_is_right, supervised_is_right) if gold else None
-        found.append(Dispute(affix, kind, right))
+        differences.append(CutDifference(affix, kind, right))
 
     for one, other in match_cuts(sorted(ours), sorted(theirs))[1]:
         if abs(one - other) <= LONGEST_SHIFT:
@@ -66,7 +68,7 @@ def disputes(induced: Reading, supervised: Reading, gold: Sequence[Analysis]) ->
         add(induced.affix_at(cut), INDUCED_ONLY, cut in true, cut not in true)
     for cut in sorted(theirs):
         add(supervised.affix_at(cut), SUPERVISED_ONLY, cut not in true, cut in true)
-    return found
+    return differences
 
 
 def side_of(induced_is_right: bool, supervised_is_right: bool) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from abugi.analysis import Analysis
-from abugi.evaluate.compare.differences import Dispute
+from abugi.evaluate.compare.differences import CutDifference
 from abugi.evaluate.scores.measures import rounded
 from abugi.evaluate.scores.statistics import Difference, Score
 
@@ -38,7 +38,7 @@ class Disagreement(NamedTuple):
     tokens: int
     induced: Analysis
     supervised: Analysis
-    differences: Sequence[Dispute]
+    differences: Sequence[CutDifference]
     gold: Analysis | None
     right: str | None
 
@@ -66,7 +66,7 @@ class Group(NamedTuple):
     right: dict[str, int] | None
 
 
-class Verdict(NamedTuple):
+class GoldScores(NamedTuple):
     """Boundary scores on the gold words, who has how many right, and the supervised side's lead."""
 
     induced: Score
@@ -99,7 +99,7 @@ class Findings:
     model: str
     words: int
     agreement: Agreement
-    gold: Verdict | None
+    gold: GoldScores | None
     groups: Sequence[Group] = field(repr=False)
     disagreements: Sequence[Disagreement] = field(repr=False)
     by_length: Mapping[int, Share] = field(repr=False)

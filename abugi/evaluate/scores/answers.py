@@ -34,10 +34,10 @@ class Answer(NamedTuple):
 def assess(answers: Sequence[Answer], seed: int = 0) -> Evaluation:
     """Every measure that applies, but for the free-text estimate."""
     entries, guesses = [a.entry for a in answers], [a.guess for a in answers]
-    found = measures.count(measures.morphemes, entries, guesses)
-    mistakes = map(_mistake, answers, (counts.exact for counts in found))
+    word_counts = measures.count(measures.morphemes, entries, guesses)
+    mistakes = map(_mistake, answers, (counts.exact for counts in word_counts))
     errors = [mistake for mistake in mistakes if mistake]
-    result = Evaluation(len(answers), bootstrap(found, seed), levels_of(answers), errors)
+    result = Evaluation(len(answers), bootstrap(word_counts, seed), levels_of(answers), errors)
     if not answers[0].written:
         return result
     written = None
@@ -76,7 +76,7 @@ def _mistake(answer: Answer, right_morphemes: bool) -> Mistake | None:
         same = labels[0] == labels[1]
         return None if same else Mistake(answer.target, guess, "label", entry.line)
     true = nearest(answer.written, answer.cut)
-    hits, found, wanted = measures.written_boundaries([true], answer.cut)
+    hits, predicted, wanted = measures.written_boundaries([true], answer.cut)
     kinds = ("spelling", "missed cut", "extra cut", "misplaced cut")
-    kind = kinds[(hits < wanted) + 2 * (hits < found)]
+    kind = kinds[(hits < wanted) + 2 * (hits < predicted)]
     return Mistake(entry.analyses[answer.written.index(true)], guess, kind, entry.line)

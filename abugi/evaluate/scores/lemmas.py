@@ -23,7 +23,7 @@ class Misplaced(NamedTuple):
 class LemmaScore:
     """Percentages over so many distinct `words`.
 
-    Gold and found lexemes are paired off one to one so that they share the most words, and those
+    Gold and predicted lexemes are paired one to one so that they share the most words, and those
     words are the hits. `headwords` is the share of words whose headword is a lemma of theirs.
     """
 
@@ -66,11 +66,11 @@ def score_lemmas(gold: Iterable[tuple[str, str]], headwords: Mapping[str, str]) 
 
 
 def _best_match(overlaps: Mapping[tuple[str, str], int]) -> set[tuple[str, str]]:
-    true, found = (list(dict.fromkeys(side)) for side in zip(*overlaps, strict=True))
-    row, column = ({name: at for at, name in enumerate(side)} for side in (true, found))
+    true, predicted = (list(dict.fromkeys(side)) for side in zip(*overlaps, strict=True))
+    row, column = ({name: at for at, name in enumerate(side)} for side in (true, predicted))
     # Every row must be matched, so each has a column of its own to fall back on, worth the least.
     cells = [(row[a], column[b], shared + 1) for (a, b), shared in overlaps.items()]
-    cells += [(at, len(found) + at, 1) for at in range(len(true))]
+    cells += [(at, len(predicted) + at, 1) for at in range(len(true))]
     rows, columns, weights = zip(*cells, strict=True)
     chosen = min_weight_full_bipartite_matching(csr_array((weights, (rows, columns))), True)
-    return {(true[a], found[b]) for a, b in zip(*chosen, strict=True) if b < len(found)}
+    return {(true[a], predicted[b]) for a, b in zip(*chosen, strict=True) if b < len(predicted)}

@@ -37,9 +37,9 @@ def levels(gold: Sequence[Parse], guesses: Sequence[Parse]) -> Levels:
     pairs = list(zip(gold, guesses, strict=True))
 
     def level(view: Callable[[Parse], Sequence[Hashable]]) -> dict[str, float]:
-        found = rates([in_order(_morphs(x, view(x)), _morphs(y, view(y))) for x, y in pairs])
+        morph_rates = rates([in_order(_morphs(x, view(x)), _morphs(y, view(y))) for x, y in pairs])
         letters = letter_level(map(view, gold), map(view, guesses))
-        return letters | {"precision": found.precision, "recall": found.recall}
+        return letters | {"precision": morph_rates.precision, "recall": morph_rates.recall}
 
     result = {}
     if any(any(parse.starts) or any(parse.changes) for parse in (*gold, *guesses)):

@@ -15,17 +15,17 @@ class Counts(NamedTuple):
     """Of one word's cuts or morphemes: those that are right, those proposed, those in the gold."""
 
     hits: int
-    found: int
+    predicted: int
     true: int
 
     @property
     def exact(self) -> bool:
-        return self.hits == self.found == self.true
+        return self.hits == self.predicted == self.true
 
     @property
     def fit(self) -> tuple[float, int]:
         """Ranks gold alternatives: the best F1, and then the fewest items."""
-        size = self.found + self.true
+        size = self.predicted + self.true
         return 2 * self.hits / size if size else 1, -self.true
 
 
@@ -46,7 +46,7 @@ def boundaries(gold: Sequence[Analysis], guess: Analysis) -> Counts:
 
     >>> gold = [Analysis.from_cuts("abated", [4]), Analysis.from_cuts("abated", [5])]
     >>> boundaries(gold, Analysis.from_cuts("abated", [1, 5]))
-    Counts(hits=1, found=2, true=1)
+    Counts(hits=1, predicted=2, true=1)
     """
     return _best(overlap(_offsets(true), _offsets(guess)) for true in gold)
 
@@ -72,12 +72,12 @@ def rates(rows: Sequence[Counts]) -> Rates:
     >>> rates([Counts(1, 1, 1), Counts(0, 0, 3)])
     Rates(precision=100.0, recall=25.0, f1=40.0, words=50.0)
     """
-    hits, found, true = map(sum, zip((0, 0, 0), *rows, strict=True))
+    hits, predicted, true = map(sum, zip((0, 0, 0), *rows, strict=True))
     exact = sum(row.exact for row in rows)
     return Rates(
-        percent(hits, found),
+        percent(hits, predicted),
         percent(hits, true),
-        percent(2 * hits, found + true),
+        percent(2 * hits, predicted + true),
         percent(exact, len(rows)),
     )
 
@@ -128,21 +128,21 @@ def match_cuts(first: Sequence[int], second: Sequence[int]) -> tuple[int, list[t
     return row[-1]
 
 
-def overlap(true: Iterable[Item], found: Iterable[Item]) -> Counts:
+def overlap(true: Iterable[Item], predicted: Iterable[Item]) -> Counts:
     """Compare two sets."""
-    wanted, given = set(true), set(found)
+    wanted, given = set(true), set(predicted)
     return Counts(len(wanted & given), len(given), len(wanted))
 
 
-def in_order(true: Sequence[Item], found: Sequence[Item]) -> Counts:
+def in_order(true: Sequence[Item], predicted: Sequence[Item]) -> Counts:
     """Compare two sequences by their longest common subsequence."""
-    longest = [0] * (len(found) + 1)
+    longest = [0] * (len(predicted) + 1)
     for item in true:
         diagonal = 0
-        for j, other in enumerate(found, 1):
+        for j, other in enumerate(predicted, 1):
             best = diagonal + 1 if item == other else max(longest[j], longest[j - 1])
             diagonal, longest[j] = longest[j], best
-    return Counts(longest[-1], len(found), len(true))
+    return Counts(longest[-1], len(predicted), len(true))
 
 
 def percent(part: float, whole: float) -> float:

@@ -32,10 +32,10 @@ def rule_score(gold: Sequence[Analysis], guesses: Sequence[Analysis]) -> RuleSco
     A rule is right if, in all its words, the stem and each affix is one morph of the gold. A gold
     rule is recalled if a right rule covers one of its words.
     """
-    found, true = _rules(guesses), _rules(gold)
+    predicted, true = _rules(guesses), _rules(gold)
     stems = affixes = right = 0
     covered: set[int] = set()
-    for members in found:
+    for members in predicted:
         wrong = {
             start <= span[0] < end
             for row, (start, end) in members.items()
@@ -46,11 +46,11 @@ def rule_score(gold: Sequence[Analysis], guesses: Sequence[Analysis]) -> RuleSco
         if not wrong:
             right += 1
             covered.update(members)
-    precision = percent(right, len(found))
+    precision = percent(right, len(predicted))
     recall = percent(sum(not covered.isdisjoint(members) for members in true), len(true))
     f1 = 2 * precision * recall / (precision + recall or 1)
-    checks = percent(stems, len(found)), percent(affixes, len(found))
-    return RuleScore(precision, recall, f1, *checks, len(found), len(true))
+    checks = percent(stems, len(predicted)), percent(affixes, len(predicted))
+    return RuleScore(precision, recall, f1, *checks, len(predicted), len(true))
 
 
 def stem_spans(analyses: Sequence[Analysis]) -> list[Span]:

@@ -63,9 +63,9 @@ def soft_f1(segmenter: Segmenter, gold: Sequence[Entry], doubt: float = 0.25) ->
             cut: (min(confidence, sure) - doubtful) / (sure - doubtful)
             for cut, confidence in zip(guess.cuts or (), guess.confidences, strict=True)
         }
-        found = sum(parts.values())
+        predicted = sum(parts.values())
         alternatives = [
-            (sum([parts.get(cut, 0) for cut in true]), found + len(true))
+            (sum([parts.get(cut, 0) for cut in true]), predicted + len(true))
             for true in (analysis.cuts or () for analysis in entry.analyses)
         ]
         best = max(alternatives, key=lambda way: (way[0] / way[1] if way[1] else 1, -way[1]))
@@ -104,7 +104,7 @@ def evolve(
     first = np.abs(random.normal(origin, FIRST_SPREAD, (POPULATION, len(start)))).clip(0, top)
     first[0] = origin
     bounds = [(0, top)] * len(start)
-    found = differential_evolution(
+    optimum = differential_evolution(
         cost, bounds, maxiter=generations, init=first, tol=0, polish=False, rng=random
     )
-    return weights(found.x)
+    return weights(optimum.x)

@@ -84,7 +84,7 @@ def paired_t_test(first: Sequence[float], second: Sequence[float]) -> TTest:
     return TTest(lead, t, p, corrected_p)
 
 
-def deal(words: Sequence[str], folds: int, seed: int = 0) -> list[int]:
+def assign_folds(words: Sequence[str], folds: int, seed: int = 0) -> list[int]:
     """A fold for each word. Repeats share theirs, and the order of the words does not matter."""
     distinct = sorted(set(words))
     if not 2 <= folds <= len(distinct):
@@ -111,9 +111,9 @@ def _resample(systems: Sequence[Sequence[Counts]], seed: int) -> list[dict[str, 
     draws = generator(seed).multinomial(size, sizes / size, SAMPLES)
     results = []
     for counts in np.hsplit(kinds, len(systems)):
-        hits, found, true = (draws @ counts).T
+        hits, predicted, true = (draws @ counts).T
         exact = draws @ (counts.min(axis=1) == counts.max(axis=1))
-        fractions = ((hits, found), (hits, true), (2 * hits, found + true), (exact, size))
+        fractions = ((hits, predicted), (hits, true), (2 * hits, predicted + true), (exact, size))
         values = [100 * part / np.maximum(whole, 1) for part, whole in fractions]
         results.append(dict(zip(Rates._fields, values, strict=True)))
     return results

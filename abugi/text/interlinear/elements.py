@@ -30,11 +30,11 @@ class Element:
 
     def all(self, path: str) -> list["Element"]:
         """The elements below this one by a path such as `words/word`."""
-        found = [self]
+        elements = [self]
         for tag in path.split("/"):
-            inside = (each for element in found for each in element.content)
-            found = [each for each in inside if isinstance(each, Element) and each.tag == tag]
-        return found
+            inside = (each for element in elements for each in element.content)
+            elements = [each for each in inside if isinstance(each, Element) and each.tag == tag]
+        return elements
 
     def anywhere(self, tag: str) -> Iterator["Element"]:
         """The elements of this tag at any depth."""

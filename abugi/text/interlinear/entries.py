@@ -15,18 +15,18 @@ def words_of(sentence: Sentence) -> list[Word]:
 
 def entries_of(sentences: Sequence[Sentence], source: str) -> GlossedEntries:
     """Each analysed word once, with its analyses by frequency and their glosses as labels."""
-    found: dict[str, Counter[Analysis]] = defaultdict(Counter)
+    analyses: dict[str, Counter[Analysis]] = defaultdict(Counter)
     lines: dict[str, int | None] = {}
     for sentence in sentences:
         for word in words_of(sentence):
             text = bare(word.text)
             if word.morphs and 0 < len(text) <= MAX_WORD_LENGTH:
                 analysis = _analysis(text, word.morphs)
-                found[analysis.word][analysis] += 1
+                analyses[analysis.word][analysis] += 1
                 lines.setdefault(analysis.word, sentence.line)
     entries = (
         Entry(word, tuple(a for a, _ in seen.most_common()), "", seen.total(), source, lines[word])
-        for word, seen in found.items()
+        for word, seen in analyses.items()
     )
     return GlossedEntries(entries, sentences)
 

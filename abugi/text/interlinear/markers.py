@@ -62,32 +62,32 @@ def fields_of(text: str) -> list[Field]:
 def find_markers(fields: Sequence[Field]) -> dict[str, str]:
     """The marker of each tier that can be told: by its name, or by what its fields hold."""
     present = {field.marker.lower(): field.marker for field in fields}
-    found = {
+    markers = {
         tier: next(present[name] for name in names if name in present)
         for tier, names in USUAL.items()
         if not present.keys().isdisjoint(names)
     }
     if HEADWORD in present and next(f.marker for f in fields if f.marker[0] != "_") == HEADWORD:
-        return {**found, "text": HEADWORD}
+        return {**markers, "text": HEADWORD}
     # A line of morphs stands under the line that it spells, whatever else looks like text.
     spelling = Counter((a.marker, b.marker) for a, b in pairwise(fields) if _spells(a, b))
     filled = Counter(field.marker for field in fields if field.value)
     for (text, morphs), count in spelling.most_common():
-        free = morphs not in (found.get(tier) for tier in ("text", "glosses", "translation"))
-        if free and 3 * count >= filled[morphs] and found.setdefault("morphs", morphs) == morphs:
-            found["text"] = text
+        free = morphs not in (markers.get(tier) for tier in ("text", "glosses", "translation"))
+        if free and 3 * count >= filled[morphs] and markers.setdefault("morphs", morphs) == morphs:
+            markers["text"] = text
             break
-    if "morphs" in found and "glosses" not in found:
-        cut = [(a, b) for a, b in pairwise(fields) if a.marker == found["morphs"] and a.value]
+    if "morphs" in markers and "glosses" not in markers:
+        cut = [(a, b) for a, b in pairwise(fields) if a.marker == markers["morphs"] and a.value]
         below = Counter(
             b.marker
             for a, b in cut
             if len(a.value.split()) == len(b.value.split())
             and not b.apart
-            and b.marker not in (*_NOT_GLOSSES, *found.values())
+            and b.marker not in (*_NOT_GLOSSES, *markers.values())
         )
-        found.update(("glosses", name) for name, n in below.most_common(1) if 2 * n > len(cut))
-    return found
+        markers.update(("glosses", name) for name, n in below.most_common(1) if 2 * n > len(cut))
+    return markers
 
 
 def other_texts(fields: Sequence[Field], text: str) -> Counter[str]:

@@ -39,32 +39,32 @@ class Toolbox(TieredFile):
     def read(self) -> list[Sentence]:
         fields = [field for field in fields_of(self.text) if not field.marker.startswith("_")]
         present = list(dict.fromkeys(field.marker for field in fields))
-        found, has = find_markers(fields), ", ".join(present[:30]) or "none"
+        chosen, has = find_markers(fields), ", ".join(present[:30]) or "none"
         self.tiers = {tier: name.lstrip("\\") for tier, name in self.tiers.items()}
         self.named("text", present, "marker")
         for name in sorted(set(self.tiers.values()) - set(present)):
             # It may be where the drafts are to go.
             self.warnings.append(f"has no marker {name!r}; it has {has}")
-        found = {tier: name for tier, name in found.items() if name not in self.tiers.values()}
-        found.update(self.tiers)
-        if "text" not in found:
+        chosen = {tier: name for tier, name in chosen.items() if name not in self.tiers.values()}
+        chosen.update(self.tiers)
+        if "text" not in chosen:
             message = f"cannot tell which marker holds the text; give --tier text=NAME from {has}"
             raise NotTextError(message, self.source)
-        usual = (Sigmorphon if found["text"] == "t" else Toolbox).markers
+        usual = (Sigmorphon if chosen["text"] == "t" else Toolbox).markers
         # A tier that the file lacks gets its usual marker, unless another tier has that.
-        spare = {tier: name + "2" * (name in found.values()) for tier, name in usual.items()}
-        self.markers = spare | found
-        if found["text"] not in ("t", "tx"):
-            self.choice = f"that of the marker {found['text']}"
+        spare = {tier: name + "2" * (name in chosen.values()) for tier, name in usual.items()}
+        self.markers = spare | chosen
+        if chosen["text"] not in ("t", "tx"):
+            self.choice = f"that of the marker {chosen['text']}"
         self._records: list[_Record] = []
-        if found["text"] == HEADWORD:
+        if chosen["text"] == HEADWORD:
             return list(mdf.entries(fields, self.markers["glosses"]))
         joints = Counter(f.marker for f in fields for _ in JOINT.finditer(f.value))
         # Text that was glossed but never cut only repeats its words on the line of morphs.
         cut, glossed = (joints[self.markers[tier]] for tier in ("morphs", "glosses"))
         self._uncut = not self.in_columns and 2 * cut < glossed
-        for other, count in other_texts(fields, found["text"]).most_common(1):
-            lacking = f"passed over {some(count, 'record')} without \\{found['text']}"
+        for other, count in other_texts(fields, chosen["text"]).most_common(1):
+            lacking = f"passed over {some(count, 'record')} without \\{chosen['text']}"
             self.warnings.append(f"{lacking}; --tier {other} takes the text of \\{other}")
         return [self._sentence(record) for record in self._split(fields)]
 

@@ -9,7 +9,7 @@ from abugi.analysis import Analysis
 from abugi.text.io.lines import quoted
 from abugi.text.io.rows import DELIMITERS, cells
 from abugi.text.lexicons.notation import BadRowError, parse_analyses, parse_bare
-from abugi.text.lexicons.tables import Row, find_table, is_heading, whole_count
+from abugi.text.lexicons.tables import Row, find_columns, is_heading, whole_count
 
 MORFESSOR_ROW = re.compile(r"\s*([0-9]{1,13}) (\S+(?: \+ \S+)*)\s*")
 JSON_ARRAY = re.compile(r'\s*\[\s*\{\s*"')
@@ -35,7 +35,7 @@ def find_parser(sample: Sequence[str]) -> tuple[Parser, int]:
     for delimiter in DELIMITERS:
         rows = [cells(line, delimiter) for line in sample]
         if _are_columns(rows, delimiter) and (delimiter == "\t" or not most(_has_alternatives)):
-            table, headings = find_table(rows, delimiter)
+            table, headings = find_columns(rows, delimiter)
             pairs = list(map(table.pair, rows[headings:]))
             if 2 * sum(a.isdigit() or b.isdigit() for a, b in pairs) > len(pairs) + 1:
                 return _count_list_row, 0

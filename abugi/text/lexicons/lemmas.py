@@ -55,7 +55,7 @@ def looks_like_lemmas(path: Location, encoding: str | None = None) -> bool:
     """Whether a gold file gives lemmas, and not analyses. A pipe cannot be looked into."""
     if not os.path.isfile(path):
         return False
-    with suppress(InputError), opened(path, encoding) as document, document.unheard():
+    with suppress(InputError), opened(path, encoding) as document, document.muted():
         if conllu.recognises(document):
             return True
         format = formats.format_of(document)

@@ -36,10 +36,10 @@ def check_likeness(entries: Sequence[Entry], bad: BadRows) -> None:
     analysed = [entry for entry in sample if entry.analyses[0].morphs != (entry.word,)]
 
     def refuse_if_most(test: Callable[[Entry], bool], cause: str) -> None:
-        found = list(filter(test, analysed))
-        if 2 * len(found) > len(analysed):
-            shown = f"{quoted(found[0].word)} has {quoted(' '.join(found[0].analyses[0].morphs))}"
-            raise InputError(f"{shown}: {cause}", bad.source, found[0].line)
+        faulty = list(filter(test, analysed))
+        if 2 * len(faulty) > len(analysed):
+            shown = f"{quoted(faulty[0].word)} has {quoted(' '.join(faulty[0].analyses[0].morphs))}"
+            raise InputError(f"{shown}: {cause}", bad.source, faulty[0].line)
 
     refuse_if_most(_is_swapped, f"the columns look swapped; {_EXPECTED}, or a header")
     if holds_phones(sample):

@@ -23,7 +23,7 @@ Row = tuple[str, tuple[Analysis, ...], str, int]
 
 
 @dataclass(frozen=True)
-class Table:
+class Columns:
     """Each column's place. With no `word`, the morphs spell it; `spread` ones fill a cell each."""
 
     delimiter: str
@@ -60,7 +60,7 @@ class Table:
         return word, analyses, _cell(row, self.category), whole_count(count) if count else 1
 
 
-def find_table(rows: Sequence[list[str]], delimiter: str) -> tuple[Table, int]:
+def find_columns(rows: Sequence[list[str]], delimiter: str) -> tuple[Columns, int]:
     """The columns of these rows, and how many of the rows are a title or a header."""
     table, headings = _headed(rows, delimiter)
     body = rows[headings:]
@@ -83,7 +83,7 @@ def whole_count(cell: str) -> int:
     return count
 
 
-def _headed(rows: Sequence[list[str]], delimiter: str) -> tuple[Table, int]:
+def _headed(rows: Sequence[list[str]], delimiter: str) -> tuple[Columns, int]:
     for index, row in enumerate(rows[:10]):
         word, analysis = column(row, WORD_NAMES), column(row, ANALYSIS_NAMES)
         if word is not None and analysis is not None:
@@ -100,7 +100,7 @@ def _headed(rows: Sequence[list[str]], delimiter: str) -> tuple[Table, int]:
     return _headless(rows, delimiter), 0
 
 
-def _headless(rows: Sequence[list[str]], delimiter: str) -> Table:
+def _headless(rows: Sequence[list[str]], delimiter: str) -> Columns:
     """The first two columns, unless only another pair is words and then the same words cut."""
     margin = min(next((i for i, cell in enumerate(row) if cell), 0) for row in rows)
     sample = [row[margin : margin + _WIDEST] for row in rows[:: len(rows) // 100 + 1]]
@@ -112,14 +112,14 @@ def _headless(rows: Sequence[list[str]], delimiter: str) -> Table:
     )
     for (word, analysis), count in cut.most_common(1):
         if 4 * count > len(sample) and not cut[margin, margin + 1]:
-            return Table(delimiter, word, analysis, None)
-    return Table(delimiter, margin, margin + 1, margin + 2)
+            return Columns(delimiter, word, analysis, None)
+    return Columns(delimiter, margin, margin + 1, margin + 2)
 
 
-def _under(header: Sequence[str], delimiter: str, word: int | None, analysis: int) -> Table:
+def _under(header: Sequence[str], delimiter: str, word: int | None, analysis: int) -> Columns:
     others = (column(header, names) for names in ({"category"}, COUNT_NAMES, {"labels"}))
     category, count, labels = others
-    return Table(delimiter, word, analysis, category, count, labels)
+    return Columns(delimiter, word, analysis, category, count, labels)
 
 
 def _repeats(row: Sequence[str], named: int) -> bool:
@@ -140,7 +140,7 @@ def _partner(rows: Sequence[list[str]], named: int) -> int | None:
     return best if best is not None and scores[best] >= 0.6 * len(rows) else None
 
 
-def _spelling(table: Table, rows: Sequence[list[str]]) -> int:
+def _spelling(table: Columns, rows: Sequence[list[str]]) -> int:
     return sum(text.replace(" ", "") == word for word, text in map(table.pair, rows))
 
 

@@ -108,7 +108,7 @@ def paradigm_entries(cells: Sequence[Cell], source: str | None = None) -> list[E
     lemmas = defaultdict(set)
     for cell in cells:
         lemmas[cell.word_class].add(cell.lemma)
-    citation = {word_class: _citation_ending(found) for word_class, found in lemmas.items()}
+    citation = {word_class: _citation_ending(members) for word_class, members in lemmas.items()}
     stems = [cell.lemma.removesuffix(citation[cell.word_class]) or cell.lemma for cell in cells]
     prefixes: dict[str, Counter[str]] = defaultdict(Counter)
     endings: dict[str, Counter[str]] = defaultdict(Counter)
@@ -117,8 +117,8 @@ def paradigm_entries(cells: Sequence[Cell], source: str | None = None) -> list[E
             prefix, _, ending = cell.form.partition(stem)
             prefixes[cell.features][prefix] += 1
             endings[cell.features][ending] += 1
-    before = {features: _regular(found) for features, found in prefixes.items()}
-    after = {features: _regular(found) for features, found in endings.items()}
+    before = {features: _regular(members) for features, members in prefixes.items()}
+    after = {features: _regular(members) for features, members in endings.items()}
     entries = []
     for cell, stem in zip(cells, stems, strict=True):
         parts = _given(cell) or _divide(

@@ -15,7 +15,7 @@ _ID = re.compile(r"([0-9]{1,9})(?:-([0-9]{1,9})|(\.[0-9]+))?")
 _ROW = re.compile(r"[0-9]+([-.][0-9]+)?(\t[^\t]*){9}")
 
 
-class Token(NamedTuple):
+class TreebankWord(NamedTuple):
     """A written word. A range has `_` for its lemma and its UPOS tag."""
 
     form: str
@@ -49,7 +49,7 @@ class ConlluReader:
         self.utterances: list[str] = []
         self.text = ""
 
-    def token(self, number: int, line: str) -> Token | None:
+    def token(self, number: int, line: str) -> TreebankWord | None:
         """The line's written word, if it has one."""
         line = line.strip().lstrip("\ufeff")
         if not line or line.startswith("#"):
@@ -63,7 +63,7 @@ class ConlluReader:
             self._bad.add(number, UNDECODABLE)
         elif match[2] or not (match[3] or int(match[1]) <= self._covered):
             self._covered = int(match[2] or 0)
-            return Token(*map(str.strip, fields[1:4]))
+            return TreebankWord(*map(str.strip, fields[1:4]))
         return None
 
     def read(self, rows: Sequence[tuple[int, str]]) -> Counter[str]:
@@ -79,7 +79,7 @@ class ConlluReader:
         return Counter(chain.from_iterable(sentences))
 
 
-def tokens(lines: Iterable[str], bad: BadRows) -> Iterator[Token]:
+def tokens(lines: Iterable[str], bad: BadRows) -> Iterator[TreebankWord]:
     """The written words in a file's lines."""
     return filter(None, starmap(ConlluReader(bad).token, enumerate(lines, 1)))
 

@@ -153,7 +153,7 @@ class Document:
             self.passed_over[what] += number
 
     @contextmanager
-    def unheard(self) -> Iterator[None]:
+    def muted(self) -> Iterator[None]:
         """Neither name nor count what is passed over within the block."""
         counted, self.passed_over, self.bad.muted = self.passed_over, Counter(), True
         try:

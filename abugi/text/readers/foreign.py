@@ -29,8 +29,8 @@ def _starts(sign: str, pattern: str) -> _Test:
 def _lines(sign: str, pattern: str, share: float) -> _Test:
     def shows(document: Document) -> bool:
         lines = document.sample_lines[:200]
-        found = sum(bool(re.match(pattern, line)) for line in lines if sign in line)
-        return found >= max(2, share * len(lines))
+        matching = sum(bool(re.match(pattern, line)) for line in lines if sign in line)
+        return matching >= max(2, share * len(lines))
 
     return shows
 
@@ -139,10 +139,10 @@ _KINDS = (
 _TAGGED = _Foreign("tagged text (word/TAG)", _is_tagged, "take the tags off first")
 
 
-def refuse(document: Document, found: str) -> None:
-    """Raise NotTextError if the document, which seemed to be in the format `found`, is foreign."""
+def refuse(document: Document, format: str) -> None:
+    """Raise NotTextError if the document, which seemed to be in this `format`, is foreign."""
     # The morphs of a lexicon and the words of a list may have tags of their own.
-    for kind in (*_KINDS, _TAGGED) if found == "text" else _KINDS:
+    for kind in (*_KINDS, _TAGGED) if format == "text" else _KINDS:
         if kind.shows(document):
             raise NotTextError(
                 f"this is {kind.description}, which abugi does not read; {kind.remedy} "

@@ -37,13 +37,13 @@ class Guard:
     def doubts(self) -> list[str]:
         """What is wrong with the text so far, each with its remedy."""
         sample = self._kept.decode("utf-8", "ignore")
-        found = [markup_in(sample) or _in_columns(sample)]
+        doubts = [markup_in(sample) or _in_columns(sample)]
         if lacks_word_breaks(sample):
-            found.append(
+            doubts.append(
                 "the text seems to lack word breaks; "
                 "put spaces between its words first, or whole phrases are learned as words"
             )
-        return list(filter(None, found))
+        return list(filter(None, doubts))
 
 
 def markup_in(sample: str) -> str | None:

@@ -68,14 +68,14 @@ class Records:
 
     def replay(self, chunks: Iterable[bytes]) -> None:
         """Go through what has been counted already, for its layout and its line numbers."""
-        with self._document.unheard():
+        with self._document.muted():
             for block in line_blocks(chunks, self._document.name, cells=self._listed):
                 self.tally(block.data)
 
     def trial(self, block: bytes) -> Tally:
         """What `tally` would give, with nothing said and nothing changed."""
         twin = copy.copy(self)
-        with self._document.unheard():
+        with self._document.muted():
             twin._reader = copy.deepcopy(self._reader)
             return twin.tally(block)
 

@@ -107,8 +107,8 @@ def _text(document: Document, encoding: str | None) -> Iterator[str]:
 
 def text_to_gloss(document: Document, format: str | None, tiers: Tiers | None) -> files.Opened:
     """Interlinear or plain text as it stands, and of any other format its text alone."""
-    found = TEXT if format or tiers else format_of(document)
-    if found is TEXT or found.listed or found.name in files.FORMATS:
+    shown = TEXT if format or tiers else format_of(document)
+    if shown is TEXT or shown.listed or shown.name in files.FORMATS:
         return files.decoded("".join(document.texts()), document.stream, format, tiers)
     text = "\n".join(_text(document, None))
     return files.Opened(files.parse(text, document.name, "text"), "text", "utf-8", b"")

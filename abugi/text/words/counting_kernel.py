@@ -41,8 +41,8 @@ def _count(
     entries, free = used[0], u64(used[1])
     edges, keys = np.empty(2 * STRIDE + 64, u64), np.empty((STRIDE + 32, 3), u64)
     while position < end:
-        found, position = next_runs(text, position, slots, edges, keys)
-        for run in range(found):
+        run_count, position = next_runs(text, position, slots, edges, keys)
+        for run in range(run_count):
             low, high, slot = keys[run, 0], keys[run, 1], keys[run, 2]
             start, size = edges[2 * run], edges[2 * run + 1] - edges[2 * run]
             while slots[slot, _COUNT]:

@@ -34,7 +34,7 @@ def rejoined(block: bytes, orthography: Orthography) -> bytes:
     if orthography.rules < 2:
         return block
     pieces, done = [], 0
-    for end in _suspects(block):
+    for end in _hyphen_ends(block):
         gap = _LINE_END.match(block, end)
         second = gap and _HALF.match(block, gap.end())
         line = block[max(end - _REACH, 0) : end].removesuffix(b" ")
@@ -45,7 +45,7 @@ def rejoined(block: bytes, orthography: Orthography) -> bytes:
     return b"".join([*pieces, block[done:]]) if pieces else block
 
 
-def _suspects(block: bytes) -> list[int]:
+def _hyphen_ends(block: bytes) -> list[int]:
     """The ends of the lines whose last byte, but for one space, is that of a hyphen."""
     import numpy as np
 

@@ -53,8 +53,8 @@ def _rewrite(
     edges, keys = np.empty(2 * STRIDE + 64, u64), np.empty((STRIDE + 32, 3), u64)
     position, done, written, lacking = 0, u64(0), u64(0), u64(0)
     while position < end:
-        found, position = next_runs(text, position, slots, edges, keys)
-        for run in range(found):
+        run_count, position = next_runs(text, position, slots, edges, keys)
+        for run in range(run_count):
             low, high, slot = keys[run, 0], keys[run, 1], keys[run, 2]
             start, size = edges[2 * run], edges[2 * run + 1] - edges[2 * run]
             while slots[slot, _RUN]:
@@ -91,15 +91,15 @@ def _insert(
     edges, keys = np.empty(2 * STRIDE + 64, u64), np.empty((STRIDE + 32, 3), u64)
     position = entered = 0
     while entered < len(new):
-        found, position = next_runs(runs, position, slots, edges, keys)
-        for run in range(found):
+        run_count, position = next_runs(runs, position, slots, edges, keys)
+        for run in range(run_count):
             slot, start = keys[run, 2], edges[2 * run]
             while slots[slot, _RUN]:
                 slot = (slot + u64(1)) & u64(len(slots) - 1)
             slots[slot, _LOW], slots[slot, _HIGH] = keys[run, 0], keys[run, 1]
             slots[slot, _RUN] = (base + start) << _HALF | edges[2 * run + 1] - start
             slots[slot, _NEW] = new[entered + run]
-        entered += found
+        entered += run_count
 
 
 class Replacements:

@@ -101,8 +101,8 @@ def _shares(block: bytes, threads: int) -> list[bytes]:
     step = max(_SHARE, len(block) // threads + 1)
     ends = [0]
     for near in range(step, len(block), step):
-        if found := after_last_space(block[near : near + 256]):
-            ends.append(near + found)
+        if offset := after_last_space(block[near : near + 256]):
+            ends.append(near + offset)
     return [block[start:end] for start, end in pairwise([*ends, len(block)])]
 
 

@@ -94,20 +94,20 @@ def next_runs(
     keys   (STRIDE + 32, 3) gets its first 16 bytes, padded with NULs, and its first slot
     """
     end, mask = len(text) - len(PADDING), u64(len(slots) - 1)
-    found, before = 0, u64(1)
-    while position <= end and found < 2 * STRIDE:
+    edge_count, before = 0, u64(1)
+    while position <= end and edge_count < 2 * STRIDE:
         spaces = _spaces(text, position)
         changes, before = spaces ^ (spaces << u64(1) | before), spaces >> u64(63)
         while changes:
-            edges[u64(found)] = u64(position) + trailing_zeros(changes)
+            edges[u64(edge_count)] = u64(position) + trailing_zeros(changes)
             changes &= changes - u64(1)
-            found += 1
+            edge_count += 1
         position += 64
     # A last run that has no end yet is found again by the next call.
-    if found & 1:
-        position = int(np.int64(edges[found - 1]))
+    if edge_count & 1:
+        position = int(np.int64(edges[edge_count - 1]))
 
-    for run in range(found >> 1):
+    for run in range(edge_count >> 1):
         start, stop = edges[2 * run], edges[2 * run + 1]
         size = min(stop - start, u64(16))
         half = min(size, u64(8))
@@ -120,7 +120,7 @@ def next_runs(
         slot = (code ^ code >> u64(32)) * _STIR >> u64(32) & mask
         _prefetch(slots, slot * u64(4))
         keys[run, 0], keys[run, 1], keys[run, 2] = low, high, slot
-    return found >> 1, position
+    return edge_count >> 1, position
 
 
 def empty_slots(capacity: int) -> NDArray[np.uint64]:

@@ -71,10 +71,10 @@ def merged(first: dict[str, int], second: dict[str, int]) -> dict[str, int]:
 
 def summed(words: Sequence[str], counts: Sequence[int]) -> dict[str, int]:
     """Each word with the sum of its counts."""
-    found: dict[str, int] = {}
+    totals: dict[str, int] = {}
     for word, count in zip(words, counts, strict=True):
-        found[word] = found.get(word, 0) + count
-    return found
+        totals[word] = totals.get(word, 0) + count
+    return totals
 
 
 class Tokeniser:
@@ -139,16 +139,16 @@ class Tokeniser:
             if self._plain(words[index]):
                 continue
             run, count = pieces[index], counts[index]
-            found = self.words(run)
+            run_words = self.words(run)
             words[index] = ""
-            words += found
-            counts += [count] * len(found)
+            words += run_words
+            counts += [count] * len(run_words)
             if is_damaged(run):
                 damaged += count
             elif "\ufffd" in run:
                 replaced += count
             else:
-                losses.note(run, found, count)
+                losses.note(run, run_words, count)
         tally = self.tally_whole(words, counts)
         tally.damaged, tally.replaced, tally.losses = damaged, replaced, losses
         return tally
@@ -159,10 +159,10 @@ class Tokeniser:
 
     def tally_whole(self, words: Iterable[str], counts: Iterable[int]) -> Tally:
         """Count entries of a list, each of which is one word whatever it holds."""
-        found = summed(normalise_many(words, self.orthography), list(counts))
-        found.pop("", None)
-        overlong = [word for word in found if len(word) > MAX_WORD_LENGTH]
-        return Tally(found, sum(map(found.pop, overlong)))
+        totals = summed(normalise_many(words, self.orthography), list(counts))
+        totals.pop("", None)
+        overlong = [word for word in totals if len(word) > MAX_WORD_LENGTH]
+        return Tally(totals, sum(map(totals.pop, overlong)))
 
     def last_break(self, text: str) -> int:
         """The offset after the last character that no word can hold; 0 if there is none."""

@@ -6,7 +6,12 @@ from scipy import stats
 
 from abugi.errors import UsageError
 from abugi.evaluate.scores.measures import Counts, rates
-from abugi.evaluate.scores.statistics import bootstrap, deal, paired_bootstrap, paired_t_test
+from abugi.evaluate.scores.statistics import (
+    assign_folds,
+    bootstrap,
+    paired_bootstrap,
+    paired_t_test,
+)
 
 RIGHT, WRONG = Counts(1, 1, 1), Counts(0, 1, 1)
 
@@ -40,9 +45,9 @@ def test_the_t_test_is_scipys_and_its_correction_is_more_cautious():
 
 def test_folds_are_even_and_keep_a_words_rows_together():
     words = [f"w{number}" for number in range(100)]
-    folds = deal(words * 2, 10)
-    assert folds[:100] == folds[100:] == deal(words[::-1], 10)[::-1]
+    folds = assign_folds(words * 2, 10)
+    assert folds[:100] == folds[100:] == assign_folds(words[::-1], 10)[::-1]
     assert np.bincount(folds).tolist() == [20] * 10
     for impossible in (1, 101):
         with pytest.raises(UsageError, match="folds"):
-            deal(words, impossible)
+            assign_folds(words, impossible)

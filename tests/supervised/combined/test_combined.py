@@ -10,7 +10,7 @@ from abugi.api.models.model import Model
 from abugi.api.models.training import fit, train
 from abugi.supervised.combined import beam_kernel as beam
 from abugi.supervised.combined import feature_kernel as features
-from abugi.supervised.combined.offers import CONTEXTS, Contexts
+from abugi.supervised.combined.offers import CONTEXTS, TagContexts
 from abugi.supervised.combined.tagger import tag_effects
 from abugi.supervised.encoding.tags import KEEP, Tag, pieces
 from abugi.supervised.encoding.windows import code_points, ends_of
@@ -54,7 +54,7 @@ def setting(word, gold):
     """A random network, and one word whose every letter may take every tag."""
     random, n = np.random.default_rng(0), len(word)
     tables = (random.normal(0, 0.02, s).astype("f") for s in ((1 << 16, 2), (4096, beam.UNITS + 1)))
-    net = beam.Network(*tables, tally_of({**LEXICON, word: gold}), EFFECTS)
+    net = beam.HashedNetwork(*tables, tally_of({**LEXICON, word: gold}), EFFECTS)
     net.weights[:, -1] = net.embeddings[:, -1] = 0
     offers = np.arange(n + 1) * 3, np.tile(np.int32([0, 1, 2]), n), np.arange(3 * n) + 1
     evidence, tags = np.zeros((n, 4), np.int64), np.array(list(gold), np.int32)
@@ -81,7 +81,9 @@ def score(net, words, tags):
             active += (local[local != 0] + shift).tolist()
         active += [words.support[3 * i + tag], features.mix(state[features.TAG], tag)]
         features.advance(state, words.letters[i], i, tag, EFFECTS, *names)
-        begun = features.grade(features.count(net.tally, features.BEGUN, state[features.FORM], 0))
+        begun = features.log_bucket(
+            features.count(net.tally, features.BEGUN, state[features.FORM], 0)
+        )
         active.append(features.mix(begun, -min(state[features.SIZE], 8) - 1))
         total += words.bias[3 * i + tag]
     return total + net.weights[np.array(active) % len(net.weights), 0].sum(dtype=float)
@@ -93,17 +95,17 @@ def chances_of(net, words):
 
 
 def search(net, words, width, rate=0.0):
-    paths, chances = np.zeros((len(words.letters), 5), np.int32), np.zeros((1, 5))
-    beam.search(net, words, beam.empty_beam(words, width), np.arange(1), rate, paths, chances)
-    return list(map(tuple, paths.T.tolist())), chances[0]
+    paths, probabilities = np.zeros((len(words.letters), 5), np.int32), np.zeros((1, 5))
+    beam.search(net, words, beam.empty_beam(words, width), np.arange(1), rate, paths, probabilities)
+    return list(map(tuple, paths.T.tolist())), probabilities[0]
 
 
 def test_a_wide_beam_finds_what_enumeration_finds():
     net, words = setting("baks", "1021")
     expected = chances_of(net, words)
-    paths, chances = search(net, words, 81)
+    paths, probabilities = search(net, words, 81)
     assert paths == sorted(expected, key=expected.get, reverse=True)[:5]
-    assert chances == pytest.approx([expected[path] for path in paths], rel=1e-4)
+    assert probabilities == pytest.approx([expected[path] for path in paths], rel=1e-4)
 
 
 def test_a_step_follows_the_gradient_and_restores_the_tally():
@@ -146,8 +148,10 @@ def test_offers_are_the_tags_seen_in_the_same_contexts(training):
                 shares[tags[j]] += 1 / (len(alike) + 1) / len(CONTEXTS)
         expected += sorted(shares.items())
     always = np.zeros((len(rows), 1), int)
-    found = Contexts(letters, ends, tags).offer(letters, ends, always, tags if training else None)
-    assert np.c_[found.tags, found.shares] == pytest.approx(np.array(expected), abs=1e-6)
+    offered = TagContexts(letters, ends, tags).offer(
+        letters, ends, always, tags if training else None
+    )
+    assert np.c_[offered.tags, offered.shares] == pytest.approx(np.array(expected), abs=1e-6)
 
 
 def test_it_beats_the_default_learner_whatever_the_threads(split, monkeypatch):

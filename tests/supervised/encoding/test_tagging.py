@@ -38,8 +38,8 @@ def test_spelling_changes(word, morphs, classes):
 def test_tags_spell_any_analysis(word, morphs):
     labels = tuple(f"L{i}" for i in range(len(morphs)))
     [tags] = tag_morphs([Analysis.from_morphs(word, morphs, labels)])
-    found = assemble(word, pieces(word, tags))
-    assert (found.morphs, found.labels) == (tuple(morphs), labels)
+    assembled = assemble(word, pieces(word, tags))
+    assert (assembled.morphs, assembled.labels) == (tuple(morphs), labels)
 
 
 @given(st.lists(st.tuples(LETTERS, st.lists(st.sampled_from(["p", "aː", "t͡s"]), min_size=1))))

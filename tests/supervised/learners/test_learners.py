@@ -137,12 +137,12 @@ def test_the_search_finds_what_a_scan_finds(learner, symbols):
 
 
 def test_threads_change_nothing(monkeypatch):
-    learner, queries, found = IB1IG().fit(*noisy(0)), noisy(1, 5000)[0], []
+    learner, queries, predictions = IB1IG().fit(*noisy(0)), noisy(1, 5000)[0], []
     for threads in "12":
         monkeypatch.setenv("NUMBA_NUM_THREADS", threads)
-        found.append(learner.predict_proba(queries))
+        predictions.append(learner.predict_proba(queries))
         monkeypatch.undo()
-    assert np.array_equal(*found)
+    assert np.array_equal(*predictions)
 
 
 @pytest.mark.parametrize("kind", [IB1, IB1IG])

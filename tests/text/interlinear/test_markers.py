@@ -91,9 +91,9 @@ def test_tiers_that_do_not_line_up_are_named_and_left_alone(lines, problem):
     ],
 )
 def test_the_leipzig_rules(item, morphs):
-    found = parse_item(*item.split())
-    assert [(morph.form, morph.role) for morph in found] == morphs
-    assert " ".join(written(found)) == item
+    parsed = parse_item(*item.split())
+    assert [(morph.form, morph.role) for morph in parsed] == morphs
+    assert " ".join(written(parsed)) == item
 
 
 def test_toolbox_infixes_and_clitics():

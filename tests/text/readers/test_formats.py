@@ -80,7 +80,7 @@ def test_structure_that_is_not_read_is_named(content, kind, read):
 def test_the_last_guard(text, doubt):
     guard = Guard()
     guard.watch(text.encode())
-    assert [doubt in found for found in guard.doubts()] == [True]
+    assert [doubt in message for message in guard.doubts()] == [True]
 
 
 @pytest.mark.parametrize(

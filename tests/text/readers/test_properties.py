@@ -108,13 +108,13 @@ def read_all(document):
     ids=lambda v: v if len(v) < 15 else "",
 )
 def test_damage_gives_a_result_or_one_line(name, content):
-    chance, whole = random.Random(name), as_bytes(content)
+    rng, whole = random.Random(name), as_bytes(content)
     for _ in range(40):
         data = bytearray(whole)
-        for _ in range(chance.randint(1, 3)):
-            at, other = chance.randrange(len(data) + 1), chance.randrange(len(whole))
-            patch = chance.choice([whole[other : other + 9], bytes([chance.randrange(128)]), b""])
-            data[at : at + chance.choice([0, len(patch), len(patch), 7, len(data)])] = patch
+        for _ in range(rng.randint(1, 3)):
+            at, other = rng.randrange(len(data) + 1), rng.randrange(len(whole))
+            patch = rng.choice([whole[other : other + 9], bytes([rng.randrange(128)]), b""])
+            data[at : at + rng.choice([0, len(patch), len(patch), 7, len(data)])] = patch
         try:
             with Document([bytes(data)], encoding="utf-8") as document:
                 read_all(document)

@@ -49,9 +49,9 @@ def test_the_kernel_counts_runs_exactly_even_when_its_table_fills(blocks):
 
 @pytest.mark.parametrize("longest", [1, 20, 300])
 def test_the_kernel_agrees_with_split_on_long_blocks(longest):
-    chance, table = random.Random(longest), RunTable(first=2, most=500)
-    runs = ["ж" * chance.randrange(longest) + chance.choice("abcdefg") for _ in range(20_000)]
-    text = "".join(run + chance.choice([" ", " ", "\r\n"]) for run in runs).rstrip()
+    rng, table = random.Random(longest), RunTable(first=2, most=500)
+    runs = ["ж" * rng.randrange(longest) + rng.choice("abcdefg") for _ in range(20_000)]
+    text = "".join(run + rng.choice([" ", " ", "\r\n"]) for run in runs).rstrip()
     table.add(text.encode())
     assert table.drain() == Counter(runs)
 

@@ -38,8 +38,8 @@ def test_long_blocks_through_a_table_that_overflows(threads, monkeypatch):
     monkeypatch.setattr(
         rewriting_kernel, "Replacements", partial(rewriting_kernel.Replacements, 64)
     )
-    chance = random.Random(0)
-    blocks = [b"".join(chance.choices(PIECES, k=size)) + b" " for size in (9, 5000, 30, 2000, 90)]
+    rng = random.Random(0)
+    blocks = [b"".join(rng.choices(PIECES, k=size)) + b" " for size in (9, 5000, 30, 2000, 90)]
     assert compiled(blocks) == b"".join(map(reference, blocks))
 
 

@@ -135,12 +135,12 @@ def test_under_any_rules_cuts_go_there_and_back(words):
         assert forms == [normalise(word, orthography) for word in words]
         for word, form in zip(words, forms, strict=True):
             cuts = [cut for cut in range(1, len(form)) if cuttable(form[cut])]
-            found = restore(
+            restored = restore(
                 word, Analysis.from_cuts(form, cuts, "x" * (len(cuts) + 1)), orthography
             )
-            assert list(found.cuts) == sorted(set(found.cuts) & set(range(1, len(word))))
-            assert len(found.labels) == len(found.morphs)
-            back = normalise_analysis(Analysis.from_cuts(word, found.cuts), orthography)
+            assert list(restored.cuts) == sorted(set(restored.cuts) & set(range(1, len(word))))
+            assert len(restored.labels) == len(restored.morphs)
+            back = normalise_analysis(Analysis.from_cuts(word, restored.cuts), orthography)
             assert "".join(back.morphs) == form
 
 
@@ -154,9 +154,11 @@ def test_a_variant_is_cut_at_the_same_letters(written, plain):
 
 
 def test_a_cut_inside_a_ligature_shows_in_the_morphs_only():
-    found = restore("Unselﬁsh", Analysis.from_cuts("unselfish", [2, 6], "abc", [0.7, 0.8]), PLAIN)
-    assert (found.morphs, found.labels) == (("Un", "self", "ish"), ("a", "b", "c"))
-    assert (found.surface, found.confidences) == (("Un", "selﬁsh"), (0.7,))
+    restored = restore(
+        "Unselﬁsh", Analysis.from_cuts("unselfish", [2, 6], "abc", [0.7, 0.8]), PLAIN
+    )
+    assert (restored.morphs, restored.labels) == (("Un", "self", "ish"), ("a", "b", "c"))
+    assert (restored.surface, restored.confidences) == (("Un", "selﬁsh"), (0.7,))
 
 
 @pytest.mark.parametrize(

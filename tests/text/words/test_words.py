@@ -54,8 +54,8 @@ def test_case():
 
 
 def test_further_letters():
-    found = counts("'a7a: sq7, ’a7a: 1970 a]^\\b", letters="'7:]^\\")
-    assert found == {"'a7a:": 2, "sq7": 1, "a]^\\b": 1}
+    counted = counts("'a7a: sq7, ’a7a: 1970 a]^\\b", letters="'7:]^\\")
+    assert counted == {"'a7a:": 2, "sq7": 1, "a]^\\b": 1}
     with pytest.raises(UsageError, match="space"):
         counts("a", letters="a b")
 

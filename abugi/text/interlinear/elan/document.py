@@ -88,8 +88,8 @@ def _sentence(speaker: Speaker, utterance: Annotation) -> Sentence:
         elif parts and morphs:
             groups = by_words(items, _pairs(speaker, speaker.top, utterance))
         else:
-            line = " ".join(map(unspaced, items))
-            groups = line_up(line, morphs, glosses, columns=False) if items else []
+            text = " ".join(map(unspaced, items))
+            groups = line_up(text, morphs, glosses, columns=False) if items else []
         words, problem = analysed(
             items, groups, apart=bool(speaker.morphs and speaker.morphs.divides)
         )

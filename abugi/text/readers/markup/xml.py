@@ -77,9 +77,9 @@ def read(document: Document) -> Iterator[str]:
         problem = f"no text in <{wanted[0]}>; --field names one of {listed}"
         raise NotTextError(problem, document.name)
     kept = Counter({path: n for path, n in paths.items() if _NOT_PROSE.keys().isdisjoint(path[1:])})
-    if not wanted and (found := _text_element(kept)):
-        wanted = [found]
-        document.choose("field", found)
+    if not wanted and (element := _text_element(kept)):
+        wanted = [element]
+        document.choose("field", element)
     holders = [path[-1] for path in kept if not wanted or set(wanted).intersection(path[:-1])]
     others = [tag for tag in dict.fromkeys(holders) if tag not in _PHRASES]
     if len(others) > 1 and not {*_PARAGRAPHS, *_HEADINGS, *wanted}.issuperset(others):

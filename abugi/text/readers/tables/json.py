@@ -91,7 +91,8 @@ def _standard(chunks: Iterable[bytes]) -> Iterator[bytes]:
                 if not in_string:
                     edits.append((*word.span(), b"null"))
         in_string ^= plain.count(b'"', counted) % 2 == 1
-        parts, done = [], 0
+        parts: list[bytes] = []
+        done = 0
         for start, end, new in sorted(edits):
             parts += piece[done:start], new
             done = end

@@ -44,8 +44,8 @@ def read(document: Document) -> Iterator[str]:
                     document.bad.add(number, _NOT_A_RECORD)
             elif type(text := record.get(key)) is str:  # The usual record takes the short way.
                 texts.append(text)
-            elif found := [text for path in paths for text in strings_at(record, path)]:
-                texts += found
+            elif strings := [text for path in paths for text in strings_at(record, path)]:
+                texts += strings
             else:
                 document.pass_over("empty record")
         if texts:
