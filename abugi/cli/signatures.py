@@ -39,11 +39,11 @@ def command(
     """
     if stem is not None:
         no_effect("with --stem", "min_affixes")
-    found = grammar.signatures(stem=stem, affix=affix, min_affixes=min_affixes, limit=limit)
+    signatures = grammar.signatures(stem=stem, affix=affix, min_affixes=min_affixes, limit=limit)
     if as_json:
-        print_json([signature.as_dict() for signature in found])
-    elif found:
-        rows = ((s.name, len(s.stems), s.tokens, " ".join(s.stems[:EXAMPLES])) for s in found)
+        print_json([signature.as_dict() for signature in signatures])
+    elif signatures:
+        rows = ((s.name, len(s.stems), s.tokens, " ".join(s.stems[:EXAMPLES])) for s in signatures)
         print_table(("signature", "stems", "tokens", "examples"), top(rows, "signatures"))
     else:
         click.echo("No signature found.", err=True)

@@ -71,11 +71,11 @@ def signatures(conn: Connection, stem: str | None = None) -> Sequence[Any]:
 
 def stems(conn: Connection, names: Sequence[str]) -> dict[str, list[str]]:
     """The stems of each signature, the most frequent first."""
-    found: dict[str, list[str]] = {name: [] for name in names}
+    of_signature: dict[str, list[str]] = {name: [] for name in names}
     query = "SELECT signature, stem FROM stems WHERE signature IN ({}) ORDER BY tokens DESC, stem"
     for name, stem in rows_among(conn, query, names):
-        found[name].append(stem)
-    return found
+        of_signature[name].append(stem)
+    return of_signature
 
 
 def sizes(conn: Connection) -> dict[str, int]:

@@ -80,10 +80,10 @@ class Cluster:
             answers = self.client.run(_their_version(), on_error="return")
         for worker, theirs in sorted(answers.items()):
             if theirs != version():
-                found = (
+                theirs = (
                     f"version {theirs}" if isinstance(theirs, str) else "an older version, or none,"
                 )
-                raise mismatch(f"the worker at {worker}", found, version())
+                raise mismatch(f"the worker at {worker}", theirs, version())
 
     def _await_worker(self) -> None:
         with self.explained():
@@ -121,8 +121,8 @@ class _ClusterSegmenter:
             self._cluster.submit(*task, json.dumps(distinct[start : start + size]))
             for start in range(0, len(distinct), size)
         ]
-        found = {row[0]: Analysis(*row) for f in futures for row in self._cluster.result(f)}
-        return [found[word] for word in words]
+        analyses = {row[0]: Analysis(*row) for f in futures for row in self._cluster.result(f)}
+        return [analyses[word] for word in words]
 
 
 @contextmanager

@@ -26,7 +26,7 @@ BATCH_SECONDS = 10.0
 # A pipe that never pauses has its words made queryable this often.
 LIVE_SECONDS = 3.0
 # How long a pipe must keep abugi waiting before its words are made queryable.
-PATIENCE = 0.5
+IDLE_SECONDS = 0.5
 _HELD_WORDS = 1_000_000
 
 
@@ -82,7 +82,7 @@ class Commits:
         """Note that a pipe kept abugi waiting, and make its words queryable if it is time."""
         if self._unseen:
             self._waited += seconds
-            if self._waited >= max(PATIENCE, self._cost):
+            if self._waited >= max(IDLE_SECONDS, self._cost):
                 self._timed(self._publish)
 
     def commit(self) -> None:

@@ -42,8 +42,8 @@ class History:
             if source.fingerprint == (digest if then == size else fingerprint_of(job, then)):
                 return source
         for source in reversed(self._alike(self._by_content[digest])):
-            no_chance = size >= SHORTEST_COPY or (size and _has_moved(source.name))
-            if source.fingerprint == digest and no_chance:
+            is_copy = size >= SHORTEST_COPY or (size and _has_moved(source.name))
+            if source.fingerprint == digest and is_copy:
                 return source
         return None
 

@@ -72,9 +72,9 @@ class Planner:
         format = format_of(document, wanted)
         if format is TEXT and wanted:
             with suppress(NotTextError):
-                if (found := format_of(document)) is not TEXT:
-                    hint = f"you may want --format {found.name}"
-                    log.warning(f"{document.name}: looks like {found.description}; {hint}")
+                if (recognised := format_of(document)) is not TEXT:
+                    hint = f"you may want --format {recognised.name}"
+                    log.warning(f"{document.name}: looks like {recognised.description}; {hint}")
         return format
 
     def format_of_pipe(self, source: Source, document: Document) -> Format:
@@ -168,10 +168,10 @@ class Planner:
         job = replace(job, source=source, earlier_size=None if size == now.size else size)
         if source.format == "text" and self.reading.format != "text":
             with suppress(NotTextError), job.open(self.reading) as document:
-                if (found := format_of(document)).read:
+                if (recognised := format_of(document)).read:
                     log.warning(
-                        f"{job.label}: is {found.description}, but goes on as running text, as it "
-                        "was begun; ingest it into a new grammar to leave its markup out"
+                        f"{job.label}: is {recognised.description}, but goes on as running text, "
+                        "as it was begun; ingest it into a new grammar to leave its markup out"
                     )
         return job
 
