@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from abugi.errors import InputError
@@ -45,9 +45,11 @@ class _Row(NamedTuple):
 
 def has_header(sample: str) -> bool:
     """Whether one of the first lines names the columns of a table of examples."""
-    lines = sample.splitlines()[:_TITLES] if re.search("(?i)primary", sample[:4096]) else []
+    lines = (
+        sample.splitlines()[:_TITLES] if re.search("(?i)primary|analyzed", sample[:4096]) else []
+    )
     headers = (_default_columns(cells(line, each)) for line in lines for each in DELIMITERS)
-    return any("text" in header and header.keys() - {"text", "name"} for header in headers)
+    return any(_has_text(header) and len(header.keys() - {"name"}) > 1 for header in headers)
 
 
 class Cldf(TieredFile):
@@ -93,7 +95,7 @@ class Cldf(TieredFile):
         for index, line in enumerate(self._lines[:_TITLES]):
             for delimiter in (*delimiters, *DELIMITERS):
                 names = cells(line.lstrip("\ufeff"), delimiter)
-                if "text" in (columns := self._columns_of(names)) and len(names) > 1:
+                if _has_text(columns := self._columns_of(names)) and len(names) > 1:
                     for tier in self.tiers:
                         self.named(tier, names, "column")
                     whole = next(csv_reader([line], delimiter))
@@ -119,7 +121,7 @@ class Cldf(TieredFile):
                 raise InputError(cause, self.source, start + 1) from None
 
     def _is_example(self, row: _Row) -> bool:
-        repeats = self._cell(row, "text") == self._cell(self._header, "text")
+        repeats = row.cells == self._header.cells
         return not (repeats or is_filler(self._delimiter.join(row.cells)))
 
     def _of_language(self, rows: list[_Row]) -> list[_Row]:
@@ -205,6 +207,11 @@ class Cldf(TieredFile):
         line = io.StringIO()
         csv.writer(line, delimiter=self._delimiter).writerow(row)
         return line.getvalue().removesuffix("\r\n") + self.newline
+
+
+def _has_text(columns: Collection[str]) -> bool:
+    """Analysed words spell the text, if it has no column of its own."""
+    return "text" in columns or ("morphs" in columns and "glosses" in columns)
 
 
 def _default_columns(names: Sequence[str]) -> dict[str, int]:

@@ -187,9 +187,11 @@ def _holds_lemmas(table: _Table, *, is_lexicon: bool) -> bool:
     if 20 * sum(len(row) > 2 and row[0] == "".join(row[1:]) for row in rows) > len(rows):
         return False  # A morph to a column.
     changed = [pair for pair in table.pairs() if pair[0] != pair[1]]
-    divided = [pair for pair in changed if len({len(_DIVIDER.findall(c)) for c in pair}) > 1]
-    # A lemma has a space now and then, and it has a piece of its word as a rule.
-    return 20 * len(divided) < len(changed) < 2 * sum(_alike(*pair) for pair in changed)
+    more = [len(_DIVIDER.findall(b)) - len(_DIVIDER.findall(a)) for a, b in changed]
+    # A lemma has a space now and then, and a form such as `has flown` more often.
+    if 20 * (sum(n > 0 for n in more) - 1) >= len(changed) or 4 * sum(map(bool, more)) >= len(more):
+        return False
+    return 2 * sum(_alike(*pair) for pair in changed) > len(changed)
 
 
 def _alike(word: str, lemma: str) -> bool:

@@ -119,3 +119,7 @@ def test_a_field_can_still_be_asked_for(counted):
 def test_an_open_quotation_mark_is_named():
     with pytest.raises(InputError, match=":5: a quoted cell is not closed"):
         analyses(TABLE + '3,x,"wesi,,,\n4,x,lomka,,,\n')
+
+
+def test_without_a_column_of_text_the_analysed_words_are_learned(counted):
+    assert counted("Analyzed_Word,Gloss,Translated_Text\nlom-ka,hill-LOC,On it.\n") == {"lomka": 1}

@@ -74,3 +74,7 @@ def test_a_treebank_gives_only_words_that_an_ingest_sees(write, counted):
     pairs = read_lemmas(write(text))
     assert pairs == [("Sr", "señor"), ("va", "ir")]
     assert {word.lower() for word, _ in pairs} <= counted(text).keys()
+
+
+def test_a_form_of_several_words_does_not_make_a_lexicon(write):
+    assert looks_like_lemmas(write(table("{0}\t{1}", "has flown\tfly\n")))
