@@ -66,18 +66,18 @@ def _net(steps: Sequence[Moved]) -> tuple[Moved, ...]:
     return tuple(each for each in net.values() if each.before != each.after)
 
 
-def with_corrections(found: dict[str, bytes], pinned: Mapping[str, Analysis]) -> dict[str, bytes]:
+def with_corrections(by_word: dict[str, bytes], pinned: Mapping[str, Analysis]) -> dict[str, bytes]:
     """Overrule, in place, the profiles of the words that the user has corrected."""
-    for word in pinned.keys() & found.keys():
-        found[word] = profiles.imposed(found[word], pinned[word].cuts or (), pinned[word].labels)
-    return found
+    for word in pinned.keys() & by_word.keys():
+        by_word[word] = profiles.imposed(by_word[word], pinned[word].cuts or (), pinned[word].labels)
+    return by_word
 
 
-def with_roles(pinned: Mapping[str, Analysis], found: Mapping[str, bytes]) -> dict[str, Analysis]:
+def with_roles(pinned: Mapping[str, Analysis], by_word: Mapping[str, bytes]) -> dict[str, Analysis]:
     """The corrections as given, with the grammar's roles where they came without labels."""
     answers = {}
-    for word in pinned.keys() & found.keys():
-        given, induced = pinned[word], profiles.analyse(word, found[word])
+    for word in pinned.keys() & by_word.keys():
+        given, induced = pinned[word], profiles.analyse(word, by_word[word])
         roles = induced.labels if len(induced.labels) == len(given.morphs) else ()
         answers[word] = replace(
             given, labels=given.labels or roles, confidences=induced.confidences

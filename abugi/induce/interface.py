@@ -25,7 +25,7 @@ class Inducer(ABC):
     """Works on normalised words of 1 to `MAX_WORD_LENGTH` letters, and answers in profiles."""
 
     # Goes up whenever the same words would be learned otherwise. Arrays of earlier versions still
-    # answer as they did, but take no increments.
+    # answer for unseen words, but take no increments.
     VERSION: ClassVar[int]
     # Once the words or the tokens have grown by these factors, all is learned again.
     GROWTH: ClassVar[tuple[float, float]]

@@ -37,8 +37,8 @@ def test_the_old_inducer_answers_as_before_while_the_new_is_read(grown):
     after = inducers[-1].profiles(WORDS[:1100])
     assert after != before
     with ThreadPoolExecutor(2) as pool:
-        found = pool.map(lambda each: each.profiles(WORDS[:1100]), [inducers[0], inducers[-1]] * 2)
-        assert list(found) == [before, after] * 2
+        answers = pool.map(lambda each: each.profiles(WORDS[:1100]), [inducers[0], inducers[-1]] * 2)
+        assert list(answers) == [before, after] * 2
 
 
 def test_stored_increments_given_at_once_make_the_same_inducer(grown):
@@ -51,5 +51,5 @@ def test_new_words_inform_each_other(grown):
     words = ["blorf", "blorfs", "blorfed"]
     old = grown[0][-1]
     new = old.extended([old.increment(dict.fromkeys(words, 1))])
-    found = map(profiles.analyse, words, new.profiles(words))
-    assert [each.morphs for each in found] == [("blorf",), ("blorf", "s"), ("blorf", "ed")]
+    answers = map(profiles.analyse, words, new.profiles(words))
+    assert [each.morphs for each in answers] == [("blorf",), ("blorf", "s"), ("blorf", "ed")]

@@ -1,7 +1,9 @@
-"""The default inducer's constants: one set for every language.
+"""The constants of alignment and of the metrics: one set for every language.
 
-`python -m benchmarks.fit_inducer --write` fits them and rewrites the numbers below. A *letter* is
-a measure of information here, and *thin* goes from 1 in a tiny corpus to 0 in a large one.
+The values here are where `benchmarks/fit/cuts.py` starts. What it fits is in `constants.json`.
+
+A *letter* is a measure of information here, and *small* goes from 1 in a tiny corpus to 0 in a
+large one.
 """
 
 from typing import NamedTuple
@@ -38,17 +40,22 @@ class Priors(NamedTuple):
     # oftener than others two letters have a cut between them.
     neighbours: float = 0.294
     letter_pairs: float = 0.155
-    # The grain: the cuts that a word of seven letters is expected to have, and how firmly the
+    # The grain: the cuts that a word of seven letters is expected to have, and how strongly the
     # alignment is drawn towards that.
     usual_cuts: float = 1
-    firmness: float = 2.82
+    grain_strength: float = 2.82
+    # Those cuts grow by this power of the words' length, and by these factors to the power of the
+    # corpus's `Typology`.
+    cuts_by_length: float = 0.7
+    short_words: float = 1
+    commonest_words: float = 1
 
 
-class Guide(NamedTuple):
+class CutPrior(NamedTuple):
     """The logarithm of the factor on a cut while words are aligned."""
 
     cut: float = -0.188
-    thin_cut: float = -0.383
+    small_cut: float = -0.383
     frequent_word: float = -0.29
     ending_best: float = 2.32
     ending_mean: float = 3.65
@@ -57,10 +64,10 @@ class Guide(NamedTuple):
     # The shares of the rest's bases that are words, and that other words branch off from.
     ending_free: float = 0.259
     beginning_free: float = 1.42
-    thin_free: float = 0.87
+    small_free: float = 0.87
     ending_branching: float = 0.174
     beginning_branching: float = 0.621
-    thin_branching: float = 1.22
+    small_branching: float = 1.22
 
 
 class Scoring(NamedTuple):
@@ -77,9 +84,14 @@ class Scoring(NamedTuple):
     affix_pairs: float = 0.0914
     morph_role: float = 0.231
     affix_stems: float = -0.151
-    # Boundary frequency: an offset, and a weight on the log odds of a cut in each context.
+    # Boundary frequency: an offset.
     cut: float = 2.18
-    thin_cut: float = 1.1
+    small_cut: float = 1.1
+    # The offset follows the corpus's `Typology`, and how much the alignment favoured cuts.
+    short_words: float = 0
+    commonest_words: float = 0
+    grain: float = 0
+    # Weights on the log odds of a cut in each context.
     left_part: float = 0.12
     right_part: float = 0.172
     letters_around: float = 0.349
@@ -109,5 +121,5 @@ class Constants(NamedTuple):
     """All three sets."""
 
     priors: Priors = Priors()
-    guide: Guide = Guide()
+    cut_prior: CutPrior = CutPrior()
     scoring: Scoring = Scoring()

@@ -9,7 +9,7 @@ from itertools import chain, pairwise, product
 import numpy as np
 
 from abugi.analysis import ROLES, Analysis, Hypothesis
-from abugi.induce.lattice.loops.paths import EDGE, END, ROLE, START, STATE, Odds, fill, workspace
+from abugi.induce.lattice.loops.paths import EDGE, END, ROLE, START, STATE, Potentials, fill, workspace
 from abugi.induce.lattice.places import Array
 
 # The roles of a path's morphs, and where each of them ends.
@@ -17,7 +17,7 @@ Path = tuple[tuple[int, ...], tuple[int, ...]]
 NEVER = -1e30
 
 
-def logarithms(odds: Odds, size: int, weight: float) -> tuple[Array, Array]:
+def logarithms(odds: Potentials, size: int, weight: float) -> tuple[Array, Array]:
     """The weighted scores of the arcs (starts, ends, roles) and the moves of one word."""
     arcs, weights = _arcs(odds, size)
     edge = np.zeros((size, size + 1, 3))
@@ -27,15 +27,15 @@ def logarithms(odds: Odds, size: int, weight: float) -> tuple[Array, Array]:
     return edge, moves
 
 
-def states(odds: Odds, size: int) -> Array:
+def states(odds: Potentials, size: int) -> Array:
     """(starts, ends, roles): the state of each arc of one word."""
-    arcs, found = _arcs(odds, size)[0], np.tile(np.arange(3), (size, size + 1, 1))
+    arcs, by_span = _arcs(odds, size)[0], np.tile(np.arange(3), (size, size + 1, 1))
     arcs = arcs[arcs[:, STATE] > 0]
-    found[arcs[:, START], arcs[:, END], arcs[:, ROLE]] = arcs[:, STATE]
-    return found
+    by_span[arcs[:, START], arcs[:, END], arcs[:, ROLE]] = arcs[:, STATE]
+    return by_span
 
 
-def _arcs(odds: Odds, size: int) -> tuple[Array, Array]:
+def _arcs(odds: Potentials, size: int) -> tuple[Array, Array]:
     arcs, weights, *_ = workspace(size)
     count = fill(odds, 0, 0, size, arcs, weights)
     return arcs[:count], weights[:count]
@@ -57,18 +57,18 @@ class Paths:
 
     def best(self, limit: int, ends: tuple[int, ...] | None = None) -> list[Path]:
         """The best paths: of all, or of those whose morphs end at `ends`."""
-        found: dict[int, dict[int, list[tuple[float, Path]]]] = {0: {EDGE: [(0.0, ((), ()))]}}
+        partial: dict[int, dict[int, list[tuple[float, Path]]]] = {0: {EDGE: [(0.0, ((), ()))]}}
         for j in ends or range(1, self._size + 1):
             longer: dict[int, list[tuple[float, Path]]] = defaultdict(list)
             for i, last, role, state, step in self._steps(
-                found, [max(found)] if ends else found, j
+                partial, [max(partial)] if ends else partial, j
             ):
                 longer[state] += [
                     (score + step, ((*roles, role), (*stops, j)))
-                    for score, (roles, stops) in found[i][last]
+                    for score, (roles, stops) in partial[i][last]
                 ]
-            found[j] = {state: heapq.nlargest(limit, paths) for state, paths in longer.items()}
-        return [path for _, path in heapq.nlargest(limit, chain(*found[self._size].values()))]
+            partial[j] = {state: heapq.nlargest(limit, paths) for state, paths in longer.items()}
+        return [path for _, path in heapq.nlargest(limit, chain(*partial[self._size].values()))]
 
     def log_total(self) -> float:
         """The logarithm of the sum of all paths' odds."""
@@ -93,7 +93,7 @@ class Paths:
 
 
 def explain(
-    chosen: Analysis, limit: int, odds: Mapping[str, Odds], weights: Mapping[str, float]
+    chosen: Analysis, limit: int, odds: Mapping[str, Potentials], weights: Mapping[str, float]
 ) -> list[Hypothesis]:
     """`chosen`, then the best paths with other cuts. `odds` has each metric's alone."""
     word, ends = chosen.word, (*(chosen.cuts or ()), len(chosen.word))

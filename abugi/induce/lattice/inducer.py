@@ -1,4 +1,4 @@
-"""The default inducer: align words to gather evidence, then let the six metrics weigh it."""
+"""The default inducer: align words, weigh their hypotheses by six metrics, and classify places."""
 
 import copy
 import math
@@ -12,16 +12,16 @@ import numpy as np
 
 from abugi.analysis import Analysis, Hypothesis
 from abugi.induce.interface import Inducer, Known, Progress, Search
-from abugi.induce.lattice import hypotheses, nudges, version_1
-from abugi.induce.lattice.constants import Constants
-from abugi.induce.lattice.evidence import tables
-from abugi.induce.lattice.evidence.counting import Counting
-from abugi.induce.lattice.evidence.tables import Evidence, Groups, Observed
-from abugi.induce.lattice.loops import loops
-from abugi.induce.lattice.loops.paths import PREFIX, STEM, SUFFIX
+from abugi.induce.lattice import classifier, correction_bias, hypotheses
+from abugi.induce.lattice.marginals import Marginals, matching_bias
 from abugi.induce.lattice.metrics import Metrics
+from abugi.induce.lattice.model import CutModel, shipped
 from abugi.induce.lattice.places import Array, Places
+from abugi.induce.lattice.statistics import older_files, tables
+from abugi.induce.lattice.statistics.counting import Counting
+from abugi.induce.lattice.statistics.tables import Groups, Observed, Statistics
 from abugi.induce.lattice.table import Table
+from abugi.networks import sigmoid
 from abugi.profiles import whole
 from abugi.settings import METRICS, Settings
 from abugi.threads import in_threads
@@ -31,51 +31,56 @@ from abugi.threads import in_threads
 _BATCH, _CHUNK = 3_000_000, 250_000
 # Fitting is slow, and a whole imported lexicon teaches little more than a sample of it.
 _MOST_CORRECTIONS = 2000
-_HALVINGS = 10
+_EQUAL_WEIGHTS = dict.fromkeys(METRICS, 1.0)
+# The name under which the file format has the bias from corrections.
+_BIAS = "nudges"
 
 
 class LatticeInducer(Inducer):
     """The loop of Ćavar et al., with roles for morphs and all of a word's hypotheses weighed."""
 
-    VERSION = 2
+    VERSION = 3
     # Since these are factors, the total work stays linear in the vocabulary.
     GROWTH = 1.1, 2.0
     SEARCH = Search(generations=25, doubt=0.25)
     REVISES = True
-    CONSTANTS = Constants()
 
     def __init__(
-        self, settings: Settings, arrays: Mapping[str, Array] | None = None, known: Known = ()
+        self,
+        settings: Settings,
+        arrays: Mapping[str, Array] | None = None,
+        known: Known = (),
+        model: CutModel | None = None,
     ) -> None:
-        groups = _grouped(arrays) if arrays else tables.empty()
+        """As `Inducer`, with another `model` than the shipped one if it is given."""
+        groups = older_files.completed(_grouped(arrays)) if arrays else tables.empty()
         self._settings, self._weights = settings, settings.weights
-        self._nudges = Table(groups.pop("nudges")) if "nudges" in groups else nudges.empty()
+        self._model = model or shipped()
+        self._bias = Table(groups.pop(_BIAS)) if _BIAS in groups else correction_bias.empty()
         self._corrections: Sequence[Analysis] = ()
-        self._use(Evidence(groups))
+        self._use(Statistics(groups))
 
     def arrays(self) -> dict[str, Array]:
         """The whole state, which does not depend on the weights unless there are corrections."""
-        return _flattened({**self._evidence.groups(), "nudges": self._nudges.columns})
+        return _flattened({**self._statistics.groups(), _BIAS: self._bias.columns})
 
     def learn(self, counts: Mapping[str, int], progress: Progress | None = None) -> list[bytes]:
         """Learn a whole vocabulary, for its profiles."""
         if not counts:
             return []
-        report, done = progress or (lambda *_: None), 0
+        report, constants = progress or (lambda *_: None), self._model.constants
         first, *others = _split(in_order(counts), _BATCH)
-        counting = count(Evidence(tables.empty()), first, counts)
-        evidence = Evidence(
-            counting.aligned(
-                self.CONSTANTS, lambda part: report(int(part * len(first)), len(counts))
-            )
+        counting, done = count(Statistics(tables.empty()), first, counts), len(first)
+        statistics = Statistics(
+            counting.aligned(constants, lambda part: report(int(part * len(first)), len(counts)))
         )
         del counting
         for words in others:
-            evidence = evidence.extended([count(evidence, words, counts).aligned(self.CONSTANTS)])
+            statistics = statistics.extended([count(statistics, words, counts).aligned(constants)])
             done += len(words)
-            report(len(first) + done, len(counts))
-        self._use(Evidence(evidence.groups()))
-        del evidence
+            report(done, len(counts))
+        self._use(Statistics(statistics.groups()))
+        del statistics
         self.apply_corrections(self._corrections)
         return self.profiles(list(counts))
 
@@ -83,38 +88,37 @@ class LatticeInducer(Inducer):
         """The rows of the tables that these words touch, as they stand after them."""
         if not counts:
             return {}
-        return _flattened(count(self._evidence, in_order(counts), counts).aligned(self.CONSTANTS))
+        counting = count(self._statistics, in_order(counts), counts)
+        return _flattened(counting.aligned(self._model.constants))
 
     def extended(self, increments: Iterable[Mapping[str, Array]]) -> Self:
         other = copy.copy(self)
-        other._use(self._evidence.extended([_grouped(each) for each in increments if each]))
+        other._use(self._statistics.extended([_grouped(each) for each in increments if each]))
         return other
 
     def apply_corrections(self, corrections: Sequence[Analysis]) -> None:
         """Let these corrections, and no earlier ones, inform other words."""
-        self._corrections, self._nudges = corrections, nudges.empty()
-        if corrections and self._evidence.sides:
+        self._corrections, self._bias = corrections, correction_bias.empty()
+        if corrections and self._statistics.sides:
             corrections = corrections[:: math.ceil(len(corrections) / _MOST_CORRECTIONS)]
             seen = self._metrics.observe([analysis.word for analysis in corrections])
-            self._nudges = nudges.fit(
-                seen.batch,
-                corrections,
-                lambda pushes: self._weigh(seen, pushes)[0],
-                self._metrics.NUDGE_PENALTY,
-            )
+            self._bias = correction_bias.fit(seen.batch, corrections, self._predict(seen)[0])
 
     def profiles(self, words: Sequence[str]) -> list[bytes]:
         """Score words, known or not, without learning them."""
-        if not (words and self._evidence.sides):
+        if not (words and self._statistics.sides):
             return list(map(whole, words))
         return list(chain.from_iterable(in_threads(self._profiles, _split(words, _CHUNK))))
 
     def explain(self, word: str, chosen: Analysis, limit: int) -> list[Hypothesis]:
         """The `chosen` analysis with its metrics, then its strongest rivals."""
         seen = self._metrics.observe([word])
-        pushes, nothing = nudges.at_places(self._nudges, seen.batch), dict.fromkeys(METRICS, 0.0)
-        odds = {name: self._metrics.odds(seen, nothing | {name: 1.0}, pushes) for name in METRICS}
-        return hypotheses.explain(chosen, limit, odds, self._weights)
+        lattice = Marginals(self._metrics, seen, _EQUAL_WEIGHTS)
+        log_odds = classifier.log_odds(self._model.network, seen, lattice)
+        log_odds += correction_bias.at_places(self._bias, seen.batch)
+        bias, zeros = matching_bias(self._metrics, seen, log_odds), dict.fromkeys(METRICS, 0.0)
+        alone = {n: self._metrics.potentials(seen, zeros | {n: 1.0}, bias) for n in METRICS}
+        return hypotheses.explain(chosen, limit, alone, self._weights)
 
     def reweighted(self, weights: Mapping[str, float], focus: Sequence[str] | None = None) -> Self:
         other = copy.copy(self)
@@ -131,53 +135,35 @@ class LatticeInducer(Inducer):
         return self._parses[word]
 
     def refitted(self, counts: Mapping[str, int]) -> Self:
-        refitted = type(self)(self._settings)
+        refitted = type(self)(self._settings, model=self._model)
         refitted.learn(counts)
         return refitted
 
-    def _use(self, evidence: Evidence) -> None:
-        self._evidence = evidence
+    def _use(self, statistics: Statistics) -> None:
+        self._statistics = statistics
         self._parses: dict[str, Analysis] = {}
-        self._metrics: Metrics | version_1.Metrics
-        if "settled" in evidence.arrays:
-            self._metrics = Metrics(evidence, self.CONSTANTS)
-        elif evidence.sides:
-            self._metrics = version_1.Metrics(evidence)
+        if statistics.sides:
+            self._metrics = Metrics(statistics, self._model.constants)
 
     def _profiles(self, words: Sequence[str]) -> list[bytes]:
         seen = self._metrics.observe(words)
-        return seen.batch.profiles(*self._weigh(seen, nudges.at_places(self._nudges, seen.batch)))
+        log_odds, roles = self._predict(seen)
+        log_odds += correction_bias.at_places(self._bias, seen.batch)
+        return seen.batch.profiles(sigmoid(log_odds) * seen.batch.open, roles)
 
-    def _weigh(self, seen: Observed, pushes: Array | float) -> tuple[Array, Array]:
-        return weigh(self._metrics, seen, self._weights, pushes)
+    def _predict(self, seen: Observed) -> tuple[Array, Array]:
+        """For each place, the log odds of a cut before corrections, and the role that would start.
 
-
-def weigh(
-    metrics: Metrics | version_1.Metrics,
-    seen: Observed,
-    weights: Mapping[str, float],
-    pushes: Array | float = 0.0,
-) -> tuple[Array, Array]:
-    """Each place's chance of a cut, and the role that would start there."""
-    batch, lost = seen.batch, np.ones(len(seen.batch.sizes), bool)
-    chances = np.zeros((3, len(batch.open)))
-    for _ in range(_HALVINGS):
-        words = batch.starts[lost], batch.firsts[lost], batch.sizes[lost]
-        with np.errstate(all="ignore"):
-            loops(batch.spans).weigh(metrics.odds(seen, weights, pushes), *words, chances)
-        # A very long word under heavy weights can leave the range of floating point. Halving
-        # them keeps the order of its hypotheses.
-        cuts = chances.sum(axis=0)
-        lost = ~np.isfinite(np.add.reduceat(cuts, batch.starts))
-        if not lost.any():
-            break
-        weights = {name: weight / 2 for name, weight in weights.items()}
-    cuts[batch.starts], cuts[~np.isfinite(cuts)] = 0, 0
-    prefix, stem, suffix = chances
-    roles = np.where(
-        suffix > np.maximum(prefix, stem), SUFFIX, np.where(prefix > stem, PREFIX, STEM)
-    )
-    return cuts, roles.astype(np.uint8)
+        The classifier was fitted under equal weights, so it always reads the lattice under those.
+        What it adds to that lattice's log odds counts as part of the boundary frequency.
+        """
+        lattice = Marginals(self._metrics, seen, _EQUAL_WEIGHTS)
+        log_odds = classifier.log_odds(self._model.network, seen, lattice)
+        if self._weights != _EQUAL_WEIGHTS:
+            added = self._weights["frequency"] * (log_odds - lattice.log_odds)
+            lattice = Marginals(self._metrics, seen, self._weights)
+            log_odds = lattice.log_odds + added
+        return log_odds, lattice.roles()
 
 
 def in_order(counts: Mapping[str, int]) -> list[str]:
@@ -185,9 +171,9 @@ def in_order(counts: Mapping[str, int]) -> list[str]:
     return sorted(sorted(sorted(counts), key=len), key=counts.__getitem__, reverse=True)
 
 
-def count(evidence: Evidence, words: Sequence[str], counts: Mapping[str, int]) -> Counting:
+def count(statistics: Statistics, words: Sequence[str], counts: Mapping[str, int]) -> Counting:
     """These words, ready to be aligned."""
-    return Counting(evidence, Places(words), np.array([counts[word] for word in words], float))
+    return Counting(statistics, Places(words), np.array([counts[word] for word in words], float))
 
 
 def _split(words: Sequence[str], most: int) -> list[Sequence[str]]:

@@ -1,14 +1,15 @@
-"""The six metrics of Ćavar et al.: from the evidence to scores for morphs, cuts and moves."""
+"""The six metrics of Ćavar et al.: from the statistics to scores for morphs, cuts and moves."""
 
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from abugi.induce.lattice.constants import Constants
-from abugi.induce.lattice.evidence import letters, priors
-from abugi.induce.lattice.evidence.tables import FREQUENT_SHARE, Evidence, Observed
-from abugi.induce.lattice.loops.paths import EDGE, PREFIX, STEM, SUFFIX, Odds
+from abugi.induce.lattice.statistics import letters, priors
+from abugi.induce.lattice.statistics.tables import FREQUENT_SHARE, Statistics, Observed
+from abugi.induce.lattice.loops.paths import EDGE, PREFIX, STEM, SUFFIX, Potentials
 from abugi.induce.lattice.places import Array, Places
+from abugi.induce.lattice.statistics.typology import Typology
 from abugi.induce.lattice.table import Columns
 
 # The count that a morph is taken to have before it is seen.
@@ -26,21 +27,21 @@ _CUT_COST, _USUAL_LENGTH = 1.2, 5
 
 
 class Metrics:
-    """Odds under one state of the evidence. Their logarithms are linear in the weights."""
+    """Gives the lattice its potentials, whose logarithms are linear in the weights."""
 
-    # The pull towards 0 of what corrections teach.
-    NUDGE_PENALTY = 1.5
-
-    def __init__(self, evidence: Evidence, constants: Constants) -> None:
+    def __init__(self, statistics: Statistics, constants: Constants) -> None:
         c = self._constants = constants.scoring
-        self._evidence = evidence
-        settled, totals = evidence.arrays["settled"], evidence.arrays["totals"]
+        self._statistics = statistics
+        settled, totals = statistics.arrays["settled"], statistics.arrays["totals"]
         self._words = float(totals["words"][0])
-        self._thin = priors.thinness(float(settled["words"][0]))
-        assumed = priors.assume(constants.priors, settled["words"][0], self._words)
-        self._totals = (totals["morphs"] + assumed.concentration).astype(np.float32)
-        self._discount = assumed.discount.astype(np.float32)
-        self._novel = assumed.novel / self._totals
+        corpus = Typology(*settled["typology"].tolist())
+        self._offset = c.cut + c.small_cut * priors.smallness(float(settled["words"][0]))
+        self._offset += c.short_words * corpus.short_words + c.grain * float(settled["grain"][0])
+        self._offset += c.commonest_words * corpus.commonest_words
+        prior = priors.morph_prior(constants.priors, settled["words"][0], self._words)
+        self._totals = (totals["morphs"] + prior.concentration).astype(np.float32)
+        self._discount = prior.discount.astype(np.float32)
+        self._novel = prior.novel / self._totals
 
         self._length = np.zeros_like(self._novel)
         self._length[:, STEM] = c.stem_length * np.log((letters.LENGTHS + 0.1) / _USUAL_LENGTH)
@@ -57,15 +58,15 @@ class Metrics:
         self._kinds, self._allowed = kinds[by_role], priors.ALLOWED[by_role]
 
     def observe(self, words: Sequence[str]) -> Observed:
-        """The evidence about these words."""
-        return self._evidence.observe(Places(words))
+        """The statistics about these words."""
+        return self._statistics.observe(Places(words))
 
-    def odds(self, seen: Observed, weights: Mapping[str, float], nudges: Array | float) -> Odds:
-        """What the lattice multiplies for these words. `nudges` join the boundary frequency."""
+    def potentials(self, seen: Observed, weights: Mapping[str, float], bias: Array | float = 0) -> Potentials:
+        """What the lattice multiplies for these words. `bias` joins the boundary frequency."""
         c, batch, counts = self._constants, seen.batch, seen.morphs["counts"]
         cost = c.frequent_word * np.log1p(seen.share / FREQUENT_SHARE) - _CUT_COST
         cost[batch.letters == np.roll(batch.letters, 1)] += c.doubled_letter
-        cuts = weights["frequency"] * (self._frequency(seen) + nudges)
+        cuts = weights["frequency"] * (self._frequency(seen) + bias)
         cuts += weights["boundaries"] * cost
         cuts = np.exp(cuts, dtype=np.float64) * batch.open
         cuts[:, batch.starts] = 1
@@ -79,15 +80,16 @@ class Metrics:
         morphs[0] *= counts > 0
         moves = weights["mi"] * self._neighbours + weights["boundaries"] * self._kinds
         novel = self._novel**description * (self._novel > 0)
-        return Odds(
+        return Potentials(
             seen.rows,
             morphs,
             seen.morphs["states"],
-            letters=np.exp(description * np.log(seen.letters.chances)),
-            ruler=seen.letters.ruler,
+            letters=np.exp(description * np.log(seen.letters.probabilities)),
+            offsets=seen.letters.offsets,
             lengths=np.stack((novel, np.exp(weights["length"] * self._length))),
             moves=np.exp(moves) * self._allowed,
             cuts=cuts,
+            counts=np.log1p(counts),
         )
 
     def _information(self, morphs: Columns) -> Array:
@@ -103,10 +105,10 @@ class Metrics:
     def _frequency(self, seen: Observed) -> Array:
         """(roles, places): how often places like this one are cut, and other words fork there."""
         c, end, begin = self._constants, seen.endings, seen.beginnings
-        odds = {name: _log_odds(rows) for name, rows in seen.contexts.items()}
+        odds = {name: cut_log_odds(rows) for name, rows in seen.contexts.items()}
         anywhere = c.left_part * odds["left"] + c.right_part * odds["right"]
         anywhere += c.letters_around * odds["around"] + c.letters_before * odds["before"]
-        anywhere += c.cut + c.thin_cut * self._thin
+        anywhere += self._offset
         suffix = c.ending_partners * end.partners + c.partners_ahead * np.roll(end.partners, -1)
         suffix += c.partners_behind * np.roll(end.partners, 1) + np.float32(c.free_base) * end.free
         prefix = c.beginning_partners * begin.partners
@@ -135,7 +137,7 @@ def _by_role(affix: float, stem: float) -> Array:
     return np.array([affix, stem, affix], np.float32)
 
 
-def _log_odds(rows: Columns) -> Array:
+def cut_log_odds(rows: Columns) -> Array:
     rate = (rows["cuts"] + _PRIOR_CUTS) / (rows["places"] + _PRIOR_PLACES)
     odds: Array = np.log((rate + _SOFTNESS) / (1 - rate + _SOFTNESS))
     return odds

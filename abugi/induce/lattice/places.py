@@ -39,8 +39,8 @@ class Places:
         self.before = (self.places - self.spread(self.starts)).astype(np.int16)
         self.after = (self.spread(self.ends) - self.places).astype(np.int16)
         self.open = (self.before > 0) & (self.after > 0)
-        if leaning := [ord(letter) for letter in set(text) if not cuttable(letter)]:
-            self.open &= ~np.isin(self.letters, leaning)
+        if dependent := [ord(letter) for letter in set(text) if not cuttable(letter)]:
+            self.open &= ~np.isin(self.letters, dependent)
 
         # The key of letters c1..cn is the sum of (ck + 1) * BASE**k, modulo 2**64. Index 0 of
         # `sums` and `unwind` is an edge mark before the first word.
@@ -59,6 +59,12 @@ class Places:
         """The key of each word."""
         keys: Array = self.sums[self.ends + 1] - self.sums[self.starts + 1]
         return keys * self.unwind[self.starts + 1]
+
+    def parts(self) -> tuple[Array, Array]:
+        """For each place, the keys that the letters before it and after it would have as words."""
+        first, here = self.starts + 1, self.sums[1:-1]
+        left = (here - self.spread(self.sums[first])) * self.spread(self.unwind[first])
+        return left, (self.spread(self.sums[self.ends + 1]) - here) * self.unwind[1:-1]
 
     def window(self, left: int, right: int) -> Array:
         """For each place, the key of so many letters on each side, up to the word's edge marks."""

@@ -43,8 +43,8 @@ class Table:
         rows = [table.find(each["keys"]) for each in tables]
         for name in tables[0].names:
             table.columns[name] = _zeros(tables[0][name], len(table))
-            for each, found in zip(tables, rows, strict=True):
-                table[name][found] = each[name]
+            for each, own_rows in zip(tables, rows, strict=True):
+                table[name][own_rows] = each[name]
         return table
 
     def __getitem__(self, name: str) -> Array:

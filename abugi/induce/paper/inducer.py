@@ -38,13 +38,13 @@ class PaperInducer(Inducer):
         return {}
 
     def learn(self, counts: Mapping[str, int], progress: Progress | None = None) -> list[bytes]:
-        found = {}
+        learned = {}
         with self._shared.holding(self._additions) as loop:
             for word, count in by_frequency(counts).items():
-                found[word] = _profile(loop.learn_one(word, count))
-                if progress and len(found) % 200 == 0:
-                    progress(len(found), len(counts))
-        return [found[word] for word in counts]
+                learned[word] = _profile(loop.learn_one(word, count))
+                if progress and len(learned) % 200 == 0:
+                    progress(len(learned), len(counts))
+        return [learned[word] for word in counts]
 
     def increment(self, counts: Mapping[str, int]) -> dict[str, Any]:
         import numpy as np  # the method itself needs none

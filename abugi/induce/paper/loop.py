@@ -108,8 +108,8 @@ class PaperLoop:
         allowed = {cut for cut in range(1, len(word)) if cuttable(word[cut])}
         for name, generate in GENERATORS.items():
             if name in self.settings.generators:
-                found = generate(word, self.grammar, self.settings.seed)
-                proposals.update([tuple(sorted(allowed.intersection(cuts))) for cuts in found])
+                generated = generate(word, self.grammar, self.settings.seed)
+                proposals.update([tuple(sorted(allowed.intersection(cuts))) for cuts in generated])
         if self.grammar.total and not self.grammar.pairs and len(proposals) > 1:
             # The metrics are blind to a cut's worth until the grammar holds one: take the first.
             del proposals[()]

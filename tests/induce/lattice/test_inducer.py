@@ -99,10 +99,10 @@ def test_roles_of_prefixes_chains_and_compounds():
     long = grammar.segment_many([f"wa{stem}ulom" for stem in stems])
     assert sum(a.labels == ("PREFIX", "STEM", "SUFFIX", "SUFFIX") for a in long) > 0.8 * len(stems)
     pairs = [tuple(rng.sample(stems, 2)) for _ in range(50)]
-    found = grammar.segment_many(map("".join, pairs))
-    right = [a.morphs == pair for a, pair in zip(found, pairs, strict=True)]
+    analyses = grammar.segment_many(map("".join, pairs))
+    right = [a.morphs == pair for a, pair in zip(analyses, pairs, strict=True)]
     assert sum(right) > 40
-    assert found[right.index(True)].labels == ("STEM", "STEM")
+    assert analyses[right.index(True)].labels == ("STEM", "STEM")
 
 
 def test_frequency_keeps_a_word_whole():

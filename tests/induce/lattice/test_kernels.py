@@ -9,7 +9,7 @@ import pytest
 
 from abugi.induce.lattice import hypotheses, paths_kernel
 from abugi.induce.lattice.constants import Constants, Priors
-from abugi.induce.lattice.evidence import alignment_kernel, priors, tables
+from abugi.induce.lattice.statistics import alignment_kernel, priors, tables
 from abugi.induce.lattice.inducer import count, in_order
 from abugi.induce.lattice.loops import paths
 from abugi.induce.lattice.metrics import Metrics
@@ -52,8 +52,8 @@ def test_alignment_counts_every_hypothesis_by_its_probability_leaving_the_word_o
     batch, listed = Places(words), [piece for word in words for piece in pieces(word)]
     rows, places = np.array(list(map(listed.index, listed)), np.uint32), len(batch.open)
     letters = rng.uniform(0.05, 0.2, (2, places)).astype(np.float32)
-    guide = np.where(batch.before == 0, 1, np.linspace(1, 9, places)).astype(np.float32)
-    assumed = priors.assume(Priors(lone_affix=0.3), 5, 5)
+    cut_prior = np.where(batch.before == 0, 1, np.linspace(1, 9, places)).astype(np.float32)
+    prior = priors.morph_prior(Priors(lone_affix=0.3), 5, 5)
     own_states, moves = {("s", 2): 4, ("re", 0): 5}, rng.uniform(0.1, 1, (6, 6))
     moves *= priors.ALLOWED[np.ix_(*[[0, 1, 2, 3, 2, 0]] * 2)]
     counts, states = np.zeros((len(rows), 3), np.float32), np.zeros((len(rows), 3), np.uint8)
@@ -69,9 +69,9 @@ def test_alignment_counts_every_hypothesis_by_its_probability_leaving_the_word_o
     )
     morphs = counts, states, np.zeros(3), np.zeros((len(rows), 2), np.float32)
     cuts, pairs = np.zeros(places, np.float32), np.zeros((6, 6))
-    found = np.zeros((5, 99), np.int32), np.zeros((5, 99), np.float32), cuts, pairs
+    results = np.zeros((5, 99), np.int32), np.zeros((5, 99), np.float32), cuts, pairs
     for _ in range(2):
-        alignment_kernel.sweep(given, guide, morphs, tuple(assumed), moves, found)
+        alignment_kernel.sweep(given, cut_prior, morphs, tuple(prior), moves, results)
 
     own, expected_cuts, expected_pairs = {}, np.zeros(places), np.zeros((6, 6))
     for word, at in [*zip(words, batch.starts, strict=True)] * 2:
@@ -83,11 +83,11 @@ def test_alignment_counts_every_hypothesis_by_its_probability_leaving_the_word_o
             odds[path] = math.prod(moves[move] for move in pairwise(visited[path]))
             for i, j, role in path:
                 n, length = others[word[i:j], role], 4 * (j - i)
-                old = n * n / (n + assumed.discount[role])
-                mass = old + assumed.novel[length, role] * spelled(letters[:, at:], i, j, role)
+                old = n * n / (n + prior.discount[role])
+                mass = old + prior.novel[length, role] * spelled(letters[:, at:], i, j, role)
                 known[i, j, role] = old and old / mass
-                odds[path] *= mass * assumed.short[length, role] * guide[at + i]
-                odds[path] /= totals[role] + assumed.concentration[role]
+                odds[path] *= mass * prior.short[length, role] * cut_prior[at + i]
+                odds[path] /= totals[role] + prior.concentration[role]
         total, arcs = sum(odds.values()), Counter()
         for path, weight in odds.items():
             arcs.update(dict.fromkeys(path, weight / total))
@@ -113,15 +113,15 @@ def test_alignment_counts_every_hypothesis_by_its_probability_leaving_the_word_o
 @pytest.fixture(scope="module")
 def metrics():
     counts = english()
-    counting = count(tables.Evidence(tables.empty()), in_order(counts), counts)
-    return Metrics(tables.Evidence(counting.aligned(Constants())), Constants())
+    counting = count(tables.Statistics(tables.empty()), in_order(counts), counts)
+    return Metrics(tables.Statistics(counting.aligned(Constants())), Constants())
 
 
 @pytest.mark.parametrize("word", ["a", "asked", "undos", "ne\u0301es", "кот"])
 @pytest.mark.parametrize("weight", [0.0, 1.0, 10.0])
 def test_the_lattice_sums_every_hypothesis(metrics, word, weight):
     seen, size = metrics.observe([word]), len(word)
-    odds = metrics.odds(seen, dict.fromkeys(METRICS, 1.0) | {"dl": weight, "mi": weight}, 0.0)
+    odds = metrics.potentials(seen, dict.fromkeys(METRICS, 1.0) | {"dl": weight, "mi": weight})
     rows = dict(zip(pieces(word), odds.rows, strict=True))
 
     def score(path):
@@ -129,26 +129,29 @@ def test_the_lattice_sums_every_hypothesis(metrics, word, weight):
         total = math.prod(odds.moves[move] for move in pairwise((EDGE, *states, EDGE)))
         for i, j, role in path:
             pointer, fit = odds.morphs[:, rows[word[i:j]], role]
-            novel, length = odds.lengths[:, odds.ruler[j] - odds.ruler[i], role]
+            novel, length = odds.lengths[:, odds.offsets[j] - odds.offsets[i], role]
             total *= max(pointer, novel * spelled(odds.letters, i, j, role))
             total *= fit * length * odds.cuts[role, i]
         return math.log(total) if total else -math.inf
 
     scored = {path: score(path) for path in every_path(size)}
-    whole, starts = np.logaddexp.reduce(list(scored.values())), np.zeros((3, size + 1))
+    whole, expected = np.logaddexp.reduce(list(scored.values())), np.zeros((size + 1, 2, 5))
     for path, value in scored.items():
-        for i, _, role in path:
-            starts[role, i] += math.exp(value - whole)
+        for i, j, role in path:
+            uses, length = odds.counts[rows[word[i:j]], role], odds.offsets[j] - odds.offsets[i]
+            morph = math.exp(value - whole) * np.array([*np.eye(3)[role], uses, length])
+            expected[i, paths.AFTER] += morph
+            expected[j, paths.BEFORE] += morph
 
-    for weigh in (paths.weigh, paths_kernel.weigh):
-        chances = np.zeros((3, size + 1))
-        weigh(odds, seen.batch.starts, seen.batch.firsts, seen.batch.sizes, chances)
-        assert chances == pytest.approx(starts, abs=1e-4)
+    for marginals in (paths.marginals, paths_kernel.marginals):
+        summed = np.ones(expected.shape, np.float32)
+        marginals(odds, seen.batch.starts, seen.batch.firsts, seen.batch.sizes, summed)
+        assert summed == pytest.approx(expected, abs=1e-3)
 
-    found = hypotheses.Paths(*hypotheses.logarithms(odds, size, 1), hypotheses.states(odds, size))
+    lattice = hypotheses.Paths(*hypotheses.logarithms(odds, size, 1), hypotheses.states(odds, size))
     best = sorted((value for value in scored.values() if value > -1e20), reverse=True)[:6]
-    assert [found.score(path) for path in found.best(6)] == pytest.approx(best, abs=1e-4)
-    assert found.log_total() == pytest.approx(whole, abs=1e-4)
+    assert [lattice.score(path) for path in lattice.best(6)] == pytest.approx(best, abs=1e-4)
+    assert lattice.log_total() == pytest.approx(whole, abs=1e-4)
 
 
 def test_partners_are_the_bits_of_a_mask_but_for_those_with_the_same_letter():
@@ -158,13 +161,13 @@ def test_partners_are_the_bits_of_a_mask_but_for_those_with_the_same_letter():
         rng.integers(5, size=20, dtype="u2"),
     )
     letters, initials = (rng.integers(3, size=size, dtype=np.int32) for size in (20, 64))
-    scores, found = rng.random((5, 64, 2), np.float32), np.zeros((3, 20), np.float32)
-    paths_kernel.partners(masks, ranks, letters, initials, scores, found)
+    scores, summary = rng.random((5, 64, 2), np.float32), np.zeros((3, 20), np.float32)
+    paths_kernel.partners(masks, ranks, letters, initials, scores, summary)
     together, expected = np.zeros((2, 5, 64), np.float32)
     paths_kernel.tally(masks, ranks.astype(np.int64), together)
     for place, mask in enumerate(masks.tolist()):
         bits = [bit for bit in range(64) if mask >> bit & 1]
         expected[ranks[place], bits] += 1
         own = scores[ranks[place], [bit for bit in bits if initials[bit] != letters[place]]]
-        assert found[:, place] == pytest.approx([own[:, 0].max(), own[:, 1].mean(), len(own)])
+        assert summary[:, place] == pytest.approx([own[:, 0].max(), own[:, 1].mean(), len(own)])
     assert (together == expected).all()

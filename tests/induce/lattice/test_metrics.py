@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.stats import entropy
 
-from abugi.induce.lattice.evidence import priors
+from abugi.induce.lattice.statistics import priors
 from abugi.induce.lattice.metrics import UNSEEN, divergence
 
 
@@ -12,8 +12,8 @@ from abugi.induce.lattice.metrics import UNSEEN, divergence
 def test_relative_entropy_is_the_divergence_of_the_new_grammar_from_the_old(count):
     old = np.array([count + UNSEEN, 7, 300, 12])
     new = old + np.array([1, 0, 0, 0])
-    found = divergence(np.array([count]), old.sum(keepdims=True))
-    assert found == pytest.approx(entropy(new, old) * new.sum())
+    nats = divergence(np.array([count]), old.sum(keepdims=True))
+    assert nats == pytest.approx(entropy(new, old) * new.sum())
 
 
 def test_affinity_is_the_pointwise_mutual_information_of_neighbours():

@@ -85,12 +85,12 @@ def lowest_bit(mask: np.uint64) -> int:
 
 
 def partners(
-    masks: Array, ranks: Array, letters: Array, initials: Array, scores: Array, found: Array
+    masks: Array, ranks: Array, letters: Array, initials: Array, scores: Array, summary: Array
 ) -> None:
     """Go over the partners in each place's mask that start with another letter than the place.
 
     scores: (ranks, partners, 2).
-    found: (3, places) receives the highest first score, the mean second score, and the number.
+    summary: (3, places) receives the highest first score, the mean second score, and the number.
     """
     for place in range(len(masks)):
         mask, best, total, number = masks[place], 0.0, 0.0, 0
@@ -101,4 +101,4 @@ def partners(
                 best = max(best, scores[ranks[place], other, 0])
                 total += scores[ranks[place], other, 1]
                 number += 1
-        found[0, place], found[1, place], found[2, place] = best, total / max(number, 1), number
+        summary[0, place], summary[1, place], summary[2, place] = best, total / max(number, 1), number

@@ -13,12 +13,17 @@ from abugi.induce.lattice.loops.arrays import Array
 PREFIX, STEM, SUFFIX, EDGE = range(4)
 # The columns of `arcs`. The last three are for the loops' own use.
 START, END, ROLE, STATE, ROW, OPENS, CLOSES = range(7)
+# The last two axes of what `marginals` gives. The roles come before `COUNT`.
+AFTER, BEFORE = range(2)
+COUNT, LENGTH = 3, 4
 LONGEST_AFFIX = 8
+# Most arcs are less probable than this, and are not worth adding up.
+_NEGLIGIBLE = 1e-7
 # At most this many states start or end at a place.
 _NODES = 4 + 2 * LONGEST_AFFIX
 
 
-class Odds(NamedTuple):
+class Potentials(NamedTuple):
     """The exponentials of the weighted metrics, in the pieces that a hypothesis multiplies."""
 
     rows: Array  # (substrings) each one's row in the next two
@@ -26,10 +31,11 @@ class Odds(NamedTuple):
     morphs: Array  # (2, rows, roles) the pointer, and what else its counts say of it
     states: Array  # (rows, roles) an affix's own state, or 0
     letters: Array  # (2, places) a letter alone, and after the one before
-    ruler: Array  # (places) a morph's length is the difference between its ends
+    offsets: Array  # (places) a morph's length is the difference between its ends
     lengths: Array  # (2, lengths, roles) a new morph but for its letters, and any morph
     moves: Array  # (states, states)
     cuts: Array  # (roles, places) for starting a morph there
+    counts: Array  # (rows, roles) log counts, which are only averaged
 
 
 def workspace(longest: int) -> tuple[Array, Array, Array, Array]:
@@ -48,16 +54,16 @@ def add_arc(arcs: Array, weights: Array, at: int, arc: tuple[Any, ...], weight: 
     return weight != 0
 
 
-def fill(odds: Odds, at: int, first: int, size: int, arcs: Array, weights: Array) -> int:
+def fill(odds: Potentials, at: int, first: int, size: int, arcs: Array, weights: Array) -> int:
     """List the arcs of the word at place `at`, whose first substring is `first`. How many?"""
-    rows, morphs, states, letters, ruler, lengths, _, cuts = odds
+    rows, morphs, states, letters, offsets, lengths, _, cuts, _ = odds
     count, item = 0, first
     for i in range(size):
         affix = stem = 1.0
         for j in range(i + 1, size + 1):
             affix *= letters[0, at + j - 1]
             stem *= letters[0 if i and j == i + 1 else 1, at + j - 1]
-            row, length = rows[item], min(ruler[at + j] - ruler[at + i], lengths.shape[1] - 1)
+            row, length = rows[item], min(offsets[at + j] - offsets[at + i], lengths.shape[1] - 1)
             item += 1
             for role in range(3):
                 if role != STEM and (j - i > LONGEST_AFFIX or (i == 0 if role else j == size)):
@@ -65,6 +71,7 @@ def fill(odds: Odds, at: int, first: int, size: int, arcs: Array, weights: Array
                 spelled = lengths[0, length, role] * (stem if role == STEM else affix)
                 weight = max(morphs[0, row, role], spelled) * morphs[1, row, role]
                 weight *= lengths[1, length, role] * cuts[role, at + i]
+                arcs[count, ROW] = row
                 count += add_arc(
                     arcs, weights, count, (i, j, role, np.int64(states[row, role])), weight
                 )
@@ -134,10 +141,14 @@ def count_moves(
                 to[a, b] += sums[before, 1] * moves[a, b] * sums[k, 2] * unit
 
 
-def weigh(odds: Odds, starts: Array, firsts: Array, sizes: Array, chances: Array) -> None:
-    """Set `chances[role, place]` to the probability that a morph of the role starts there.
+def marginals(
+    odds: Potentials, starts: Array, firsts: Array, sizes: Array, expected: Array
+) -> None:
+    """Sum over each word's hypotheses, by probability, the morphs that start and end at each place.
 
-    A word whose odds leave the range of floating point gets NaN.
+    expected: (places, 2, 5) receives, for the morph `AFTER` a place and the one `BEFORE` it, the
+        probability of each role, then its `COUNT` and its `LENGTH` times its probability. A word
+        whose odds leave the range of floating point gets NaN.
     """
     arcs, weights, states, sums = workspace(sizes.max())
     for word in range(len(starts)):
@@ -145,7 +156,16 @@ def weigh(odds: Odds, starts: Array, firsts: Array, sizes: Array, chances: Array
         count = fill(odds, at, firsts[word], size, arcs, weights)
         total = forward_backward(arcs, weights, count, size, odds.moves, states, sums)
         unit = 1 / total if 1e-250 < total < 1e250 else np.nan
-        for place in range(at, at + size):
-            chances[0, place] = chances[1, place] = chances[2, place] = 0 * unit
+        expected[at : at + size + 1] = 0 * unit
         for arc in range(count):
-            chances[arcs[arc, ROLE], at + arcs[arc, START]] += weights[arc] * unit
+            probability = weights[arc] * unit
+            if probability > _NEGLIGIBLE:
+                start, end, role = at + arcs[arc, START], at + arcs[arc, END], arcs[arc, ROLE]
+                uses = probability * odds.counts[arcs[arc, ROW], role]
+                length = probability * (odds.offsets[end] - odds.offsets[start])
+                expected[start, AFTER, role] += probability
+                expected[start, AFTER, COUNT] += uses
+                expected[start, AFTER, LENGTH] += length
+                expected[end, BEFORE, role] += probability
+                expected[end, BEFORE, COUNT] += uses
+                expected[end, BEFORE, LENGTH] += length

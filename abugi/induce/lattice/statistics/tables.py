@@ -6,9 +6,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from abugi.induce.lattice.evidence import alignment, alternations, letters
-from abugi.induce.lattice.evidence.alternations import Alternations, Support
-from abugi.induce.lattice.evidence.letters import Letters
+from abugi.induce.lattice.statistics import alignment, alternations, letters
+from abugi.induce.lattice.statistics.alternations import Alternations, Support
+from abugi.induce.lattice.statistics.letters import Letters
 from abugi.induce.lattice.places import WHOLE, Array, Places
 from abugi.induce.lattice.table import Columns, Layers, Table
 
@@ -24,13 +24,12 @@ CONTEXTS = {
 }
 # Each side, with the contexts that hold its bases and its rests.
 SIDES = {"endings": ("left", "right"), "beginnings": ("right", "left")}
-_SCORED = dict.fromkeys(("left", "right"), ("cuts", "places", "mask", "rank"))
 # A word with this share of the tokens is frequent.
 FREQUENT_SHARE = 0.001
 
 
 class Observed(NamedTuple):
-    """The evidence about a batch."""
+    """What the statistics say of a batch."""
 
     batch: Places
     letters: Letters
@@ -38,6 +37,8 @@ class Observed(NamedTuple):
     endings: Support
     beginnings: Support
     share: Array  # per place: the word's share of all tokens
+    part_shares: Mapping[str, Array]  # the same for its `left` and `right` parts, as words
+    least_share: float  # that of a rare word
     morphs: Columns  # rows as in `alignment.empty`,
     rows: Array  # and which of them each substring has
 
@@ -58,7 +59,7 @@ def empty() -> dict[str, Columns]:
     return {name: table.columns for name, table in tables.items()} | {"totals": totals}
 
 
-class Evidence:
+class Statistics:
     """Named groups of arrays, which never change. Those with `keys` are tables.
 
     The first words of a grammar also settle `endings`, `beginnings` and `settled`.
@@ -86,25 +87,34 @@ class Evidence:
 
     def observe(self, batch: Places) -> Observed:
         """Look up words, known or not."""
-        found = {
-            name: self.tables[name].rows(batch.window(*size), _SCORED.get(name, ()))
-            for name, size in CONTEXTS.items()
+        contexts = {
+            name: self.tables[name].rows(batch.window(*size)) for name, size in CONTEXTS.items()
         }
         single = self.tables["letters"].rows(batch.window(0, 1))["words"]
         totals, entropy = self.arrays["totals"], self.arrays["settled"]["entropy"][0]
         spelled = letters.measure(
-            batch, single, found["pair"]["words"], totals["places"][0], entropy
+            batch, single, contexts["pair"]["words"], totals["places"][0], entropy
         )
-        return self.complete(batch, spelled, found)
-
-    def complete(self, batch: Places, spelled: Letters, found: Mapping[str, Columns]) -> Observed:
-        """`observe`, given the letters and the contexts."""
         sides = alternations.sides(batch, spelled.before, spelled.after)
         endings, beginnings = (
-            self.sides[name].support(side, found[bases]["mask"], found[rests]["rank"], batch.open)
+            self.sides[name].support(side, contexts[bases]["mask"], contexts[rests]["rank"], batch.open)
             for side, (name, (bases, rests)) in zip(sides, SIDES.items(), strict=True)
         )
-        tokens = self.tables["frequent"].rows(batch.keys())["tokens"]
-        share = batch.spread((tokens / self.arrays["totals"]["tokens"][0]).astype(np.float32))
-        morphs, rows = self.tables["morphs"].shared_rows(batch.substrings())
-        return Observed(batch, spelled, found, endings, beginnings, share, morphs, rows)
+        left, right = map(self._shares, batch.parts())
+        least = self.arrays["settled"]["least_count"][0] / totals["tokens"][0]
+        return Observed(
+            batch,
+            spelled,
+            contexts,
+            endings,
+            beginnings,
+            batch.spread(left[batch.ends]),
+            {"left": left, "right": right},
+            float(least),
+            *self.tables["morphs"].shared_rows(batch.substrings()),
+        )
+
+    def _shares(self, keys: Array) -> Array:
+        """The share of the tokens that each word has, or 0."""
+        shares: Array = self.tables["frequent"].rows(keys)["tokens"]
+        return shares / np.float32(self.arrays["totals"]["tokens"][0])

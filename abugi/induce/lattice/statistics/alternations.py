@@ -2,7 +2,7 @@
 
 Each place splits a word into a base and a rest. For endings the base is the left part, and for
 beginnings the right. `walk|ed` is supported because `walk` also comes with `ing`, and many other
-bases come with both. This needs no segmentation, so it can guide the first one. The idea is that of
+bases come with both. This needs no segmentation, so it can cut_prior the first one. The idea is that of
 Harris (1955), "From phoneme to morpheme", and of the signatures of Goldsmith (2001).
 """
 
@@ -86,11 +86,11 @@ def count(side: Side, bases: Columns, ranks: Array) -> Columns:
 
 
 class Alternations:
-    """What `count` found on one side."""
+    """What `count` gave on one side."""
 
     def __init__(self, arrays: Mapping[str, Array]) -> None:
         self._arrays = arrays
-        # Less one, so that a word does not vouch for itself.
+        # Less one, so that a word does not count for itself.
         together = np.maximum(arrays["together"] - 1, 0)
         own = arrays["alone"][:, None] + _SMOOTHING
         cosine = together / np.sqrt(own * own[1 : PARTNERS + 1].T)
@@ -98,13 +98,13 @@ class Alternations:
 
     def support(self, side: Side, masks: Array, ranks: Array, inner: Array) -> Support:
         """What the rests of other words on the same base say for a cut at each inner place."""
-        found, initials = np.empty((3, len(inner)), np.float32), self._arrays["initials"]
+        summary, initials = np.empty((3, len(inner)), np.float32), self._arrays["initials"]
         with np.errstate(over="ignore"):  # plain Python warns as the bits wrap round
             loops(len(inner)).partners(
-                masks * (inner & (ranks > 0)), ranks, side.initial, initials, self._scores, found
+                masks * (inner & (ranks > 0)), ranks, side.initial, initials, self._scores, summary
             )
         free = inner & _bare(masks) & (side.base_size >= _SHORTEST_BASE + 1)
-        return Support(found[0], found[1], np.log1p(found[2]), free)
+        return Support(summary[0], summary[1], np.log1p(summary[2]), free)
 
     def reach(self, side: Side, bases: Columns, ranks: Array) -> Array:
         """(2, places): the shares of the rest's other bases that are words, and that branch."""

@@ -4,64 +4,68 @@ from collections.abc import Callable
 
 import numpy as np
 
-from abugi.induce.lattice.constants import Constants, Guide
-from abugi.induce.lattice.evidence import alignment, alternations, letters, priors
-from abugi.induce.lattice.evidence.alternations import Alternations, Side, Support
-from abugi.induce.lattice.evidence.tables import CONTEXTS, FREQUENT_SHARE, SIDES, Evidence, Groups
+from abugi.induce.lattice.constants import Constants, CutPrior
+from abugi.induce.lattice.statistics import alignment, alternations, letters, priors, typology
+from abugi.induce.lattice.statistics.alternations import Alternations, Side, Support
+from abugi.induce.lattice.statistics.tables import CONTEXTS, FREQUENT_SHARE, SIDES, Statistics, Groups
 from abugi.induce.lattice.places import Array, Places
 from abugi.induce.lattice.table import Columns, Table
 from abugi.threads import in_threads
 
 # In a small corpus every word has a large share, so the total is padded with typical words.
 _PADDING_WORDS = 3000
-_LEAST_SHARE = 1e-5
 _WINDOWS = CONTEXTS | {"letters": (0, 1)}
 
 
 class Counting:
-    """Works on copies of the rows that a batch touches, so the evidence stays as it is."""
+    """Works on copies of the rows that a batch touches, so the statistics stay as they are."""
 
-    def __init__(self, evidence: Evidence, batch: Places, tokens: Array) -> None:
-        self._evidence, self._batch = evidence, batch
+    def __init__(self, statistics: Statistics, batch: Places, tokens: Array) -> None:
+        self._statistics, self._batch = statistics, batch
         parts = dict(zip(_WINDOWS, in_threads(self._part, list(_WINDOWS)), strict=True))
         self._tables = {name: table for name, (table, _) in parts.items()}
         self._rows = {name: rows for name, (_, rows) in parts.items()}
 
-        old = evidence.arrays["totals"]
-        padding = 0 if evidence.sides else _PADDING_WORDS * np.median(tokens)
+        old = statistics.arrays["totals"]
+        padding = 0 if statistics.sides else _PADDING_WORDS * np.median(tokens)
         new = {"words": len(tokens), "places": len(batch.open), "tokens": tokens.sum() + padding}
         totals = old | {name: old[name] + count for name, count in new.items()}
         self._arrays, share = {"totals": totals}, tokens / totals["tokens"][0]
-        frequent, rows = evidence.tables["frequent"].part(batch.keys()[share >= _LEAST_SHARE])
-        frequent["tokens"][rows] = tokens[share >= _LEAST_SHARE]
+        frequent, rows = statistics.tables["frequent"].part(batch.keys())
+        frequent["tokens"][rows] = tokens
         self._tables["frequent"] = frequent
         self._frequent = batch.spread(np.log1p(share / FREQUENT_SHARE).astype(np.float32))
 
         single, pair = self._at("letters", "words"), self._at("pair", "words")
-        self._settled = evidence.arrays.get("settled") or {
+        self._settled = statistics.arrays.get("settled") or {
             "entropy": np.array([letters.entropy(single[batch.after > 0])]),
             "words": totals["words"],
+            "least_count": tokens.min(keepdims=True),
         }
         entropy = self._settled["entropy"][0]
         self._letters = letters.measure(batch, single, pair, totals["places"][0], entropy)
+        if not statistics.sides:
+            lengths = self._letters.before[batch.ends]
+            self._settled["typology"] = np.array(typology.measure(tokens, lengths))
         sides = alternations.sides(batch, self._letters.before, self._letters.after)
         self._sides = [self._alternate(*each) for each in zip(SIDES, sides, strict=True)]
 
     def aligned(self, c: Constants, progress: Callable[[float], None] = lambda _: None) -> Groups:
         """The rows and totals after the words are aligned; for the first words, all the groups."""
         batch, settled, totals = self._batch, self._settled, self._arrays["totals"]
-        assumed = priors.assume(c.priors, settled["words"][0], totals["words"][0])
-        morphs, guide = self._evidence.tables["morphs"], self._guide(c.guide)
-        words = alignment.Alignment(batch, self._letters, morphs, totals["morphs"], assumed)
+        prior = priors.morph_prior(c.priors, settled["words"][0], totals["words"][0])
+        morphs, cut_prior = self._statistics.tables["morphs"], self._cut_prior(c.cut_prior)
+        words = alignment.Alignment(batch, self._letters, morphs, totals["morphs"], prior)
         groups = dict(self._arrays)
         if "grain" in settled:
             grain, rate = settled["grain"]
             cuts, places = self._at("pair", "cuts"), self._at("pair", "places")
-            guide *= alignment.tilt(c.priors, grain, rate, cuts, places)
-            words.follow(guide, priors.moves(c.priors, settled["pairs"], settled["roles"]))
+            cut_prior *= alignment.cut_factors(c.priors, grain, rate, cuts, places)
+            words.partial_fit(cut_prior, priors.moves(c.priors, settled["pairs"], settled["roles"]))
         else:
-            groups["settled"] = settled | words.settle(
-                c.priors, guide, self._rows["pair"], progress
+            usual_cuts = priors.usual_cuts(c.priors, typology.Typology(*settled["typology"]))
+            groups["settled"] = settled | words.fit(
+                c.priors._replace(usual_cuts=usual_cuts), cut_prior, self._rows["pair"], progress
             )
         groups |= {name: table.columns for name, table in self._tables.items()}
         for name in CONTEXTS:
@@ -75,7 +79,7 @@ class Counting:
 
     def _part(self, name: str) -> tuple[Table, Array]:
         """The rows of a table that the batch touches, with its words counted, and each place's."""
-        table, rows = self._evidence.tables[name].part(self._batch.window(*_WINDOWS[name]))
+        table, rows = self._statistics.tables[name].part(self._batch.window(*_WINDOWS[name]))
         if "words" in table.names:
             table["words"][:] += np.bincount(rows, minlength=len(table))
         return table, rows
@@ -86,7 +90,7 @@ class Counting:
     def _alternate(self, name: str, side: Side) -> tuple[Support, Array]:
         """Record the words' rests on one side, for their support and their reach."""
         (base, rest), inner = SIDES[name], self._batch.open
-        words, known = self._at(base, "words"), self._evidence.sides.get(name)
+        words, known = self._at(base, "words"), self._statistics.sides.get(name)
         if not known:
             alternations.choose_rests(side, words, self._tables[rest], self._rows[rest], inner)
         ranks = self._at(rest, "rank")
@@ -97,10 +101,10 @@ class Counting:
             known = Alternations(self._arrays[name])
         return known.support(side, bases["mask"], ranks, inner), known.reach(side, bases, ranks)
 
-    def _guide(self, c: Guide) -> Array:
+    def _cut_prior(self, c: CutPrior) -> Array:
         """The factor on a cut at each place, from what is known before any word is cut."""
-        thin = priors.thinness(float(self._settled["words"][0]))
-        logs = c.cut + c.thin_cut * thin + c.frequent_word * self._frequent
+        small = priors.smallness(float(self._settled["words"][0]))
+        logs = c.cut + c.small_cut * small + c.frequent_word * self._frequent
         weights = (
             (c.ending_best, c.ending_mean, c.ending_free, c.ending_branching),
             (c.beginning_best, c.beginning_mean, c.beginning_free, c.beginning_branching),
@@ -109,7 +113,7 @@ class Counting:
             self._sides, weights, strict=True
         ):
             logs += best * support.best + mean * support.mean
-            logs += (free + c.thin_free * thin) * reach[0]
-            logs += (branching + c.thin_branching * thin) * reach[1]
+            logs += (free + c.small_free * small) * reach[0]
+            logs += (branching + c.small_branching * small) * reach[1]
         factors: Array = np.exp(logs) * self._batch.open
         return factors

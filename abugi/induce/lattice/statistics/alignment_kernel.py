@@ -45,27 +45,27 @@ def number(keys: Array, slots: Array, rows: Array) -> int:
 @kernel(error_model="numpy")
 def sweep(
     words: tuple[Array, ...],
-    guide: Array,
+    cut_prior: Array,
     morphs: tuple[Array, ...],
     priors: tuple[Array, ...],
     moves: Array,
-    found: tuple[Array, ...],
+    results: tuple[Array, ...],
 ) -> None:
     """Align each word in turn, after taking out of the counts what it last put in.
 
-    words: starts, firsts and sizes (words); rows (substrings); `Letters.chances` and `ruler`.
-    guide: (places) the factor on starting a morph there.
+    words: starts, firsts and sizes (words); rows (substrings); `Letters.probabilities` and `offsets`.
+    cut_prior: (places) the factor on starting a morph there.
     morphs: counts and states (rows, roles); totals (roles); and how often a stem leads and trails
         another (rows, 2). All but the states are changed in place.
-    priors: as `priors.Assumed`.
+    priors: as `priors.MorphPrior`.
     moves: (states, states) factors.
-    found: receives each word's morphs, as 3 * row + role, and their shares (words, k); the chance
-        of a cut (places); and is added the counts of the moves (states, states).
+    results: receives each word's morphs, as 3 * row + role, and their shares (words, k); the
+        probability of a cut (places); and is added the counts of the moves (states, states).
     """
-    starts, firsts, sizes, rows, letters, ruler = words
+    starts, firsts, sizes, rows, letters, offsets = words
     counts, own_states, totals, sides = morphs
     novel, short, concentration, discount, lone_affix = priors
-    held, shares, cuts, pairs = found
+    held, shares, cuts, pairs = results
     arcs, weights, states, sums = workspace(sizes.max())
     norm, known, meets = np.zeros(3), np.zeros(len(weights)), np.zeros((sizes.max() + 1, 2))
     for word in range(len(starts)):
@@ -81,13 +81,13 @@ def sweep(
 
         count, item = 0, firsts[word]
         for i in range(size):
-            affix = stem = scale = np.float64(guide[at + i])
+            affix = stem = scale = np.float64(cut_prior[at + i])
             for j in range(i + 1, size + 1):
                 # Every path has each character once, so this only keeps long words in range.
                 scale *= 16
                 affix *= 16 * letters[0, at + j - 1]
                 stem *= 16 * letters[0 if i and j == i + 1 else 1, at + j - 1]
-                row, length = rows[item], min(ruler[at + j] - ruler[at + i], len(novel) - 1)
+                row, length = rows[item], min(offsets[at + j] - offsets[at + i], len(novel) - 1)
                 item += 1
                 for role in range(3):
                     if role != STEM and (j - i > LONGEST_AFFIX or (i == 0 if role else j == size)):
@@ -106,7 +106,7 @@ def sweep(
         unit = 1 / total
         count_moves(size, unit, moves, states, sums, pairs)
 
-        # Keep the likely arcs. `meets` has the chances that a stem starts and that a prefix ends.
+        # Keep the likely arcs. `meets` has how likely a stem is to start and a prefix to end.
         kept, stems, known_stems = 0, 1e-9, 0.0
         for i in range(size + 1):
             cuts[at + i] = meets[i, 0] = meets[i, 1] = 0

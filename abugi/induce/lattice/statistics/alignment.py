@@ -10,8 +10,8 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from abugi.induce.lattice.constants import Priors
-from abugi.induce.lattice.evidence import priors
-from abugi.induce.lattice.evidence.letters import Letters
+from abugi.induce.lattice.statistics import priors
+from abugi.induce.lattice.statistics.letters import Letters
 from abugi.induce.lattice.loops.paths import EDGE, STEM
 from abugi.induce.lattice.places import Array, Places
 from abugi.induce.lattice.table import Columns, Layers, Table
@@ -24,8 +24,6 @@ _LEAST_COUNT = 0.05
 _STATES, _STATE_WORDS, _STATE_SHARE = 96, 3, 0.003
 # A stem in so many words, and this share of all, is an affix if it is so one-sided.
 _BOUND_WORDS, _BOUND_SHARE, _ONE_SIDED = 20, 0.001, 0.75
-# The usual number of cuts grows by this power of a word's length.
-_CUTS_BY_LENGTH = 0.7
 
 
 def empty() -> Table:
@@ -54,29 +52,29 @@ class Alignment:
         letters: Letters,
         morphs: Layers,
         totals: Array,
-        assumed: priors.Assumed,
+        prior: priors.MorphPrior,
     ) -> None:
-        from abugi.induce.lattice.evidence import alignment_kernel
+        from abugi.induce.lattice.statistics import alignment_kernel
 
         self._sweep, self._batch, self._letters = alignment_kernel.sweep, batch, letters
         keys = batch.substrings()
         self._rows, slots = np.empty(len(keys), np.uint32), 1 << len(keys).bit_length()
         self._keys = keys[: alignment_kernel.number(keys, np.zeros(slots, np.int32), self._rows)]
-        self._morphs, self._assumed = morphs.rows(self._keys), assumed
+        self._morphs, self._prior = morphs.rows(self._keys), prior
         self._sides = np.zeros((len(self._keys), 2), np.float32)
         self._held = np.zeros((len(batch.sizes), _MORPHS_PER_WORD), np.int32)
         self._shares = np.zeros(self._held.shape, np.float32)
         self.totals, self.cuts = totals.copy(), np.zeros(len(batch.open), np.float32)
 
-    def settle(
-        self, c: Priors, guide: Array, pair: Array, progress: Callable[[float], None]
+    def fit(
+        self, c: Priors, cut_prior: Array, pair: Array, progress: Callable[[float], None]
     ) -> Columns:
         """Align the first words of a grammar, for the moves and the grain that later ones follow.
 
         `pair` numbers each place by the characters on its two sides.
         """
         batch, roles = self._batch, np.arange(EDGE + 1)
-        pairs, grain, factors = np.zeros((_STATES, _STATES)), 0.0, guide
+        pairs, grain, factors = np.zeros((_STATES, _STATES)), 0.0, cut_prior
         kinds, inner = pair.max() + 1, batch.open.astype(float)
         plan, seen, done = list(steps(len(batch.sizes))), 0, 0
         for first, last in plan:
@@ -87,21 +85,21 @@ class Alignment:
             if last == seen:
                 self._reclassify(last)
             roles = np.concatenate((roles, self._give_states(last, len(roles))))
-            # The cuts so far tilt the next ones: by their number, and by the letters around them.
-            grain += (self._wanted_grain(c, last) - grain) / (1 + 1.5 * c.firmness)
+            # The cuts so far bias the next ones: by their number, and by the letters around them.
+            grain += (self._wanted_grain(c, last) - grain) / (1 + 1.5 * c.grain_strength)
             end = batch.ends[last - 1]
             tally = (np.bincount(pair[:end], each[:end], kinds) for each in (self.cuts, inner))
             rate = self.cuts[:end].sum() / max(batch.open[:end].sum(), 1)
-            factors = guide * tilt(c, grain, rate, *tally).take(pair)
+            factors = cut_prior * cut_factors(c, grain, rate, *tally).take(pair)
             seen, done = last, done + last - first
             progress(done / sum(stop - start for start, stop in plan))
         pairs = pairs[: len(roles), : len(roles)].copy()
         return {"pairs": pairs, "roles": roles, "grain": np.array([grain, rate])}
 
-    def follow(self, guide: Array, moves: Array) -> None:
+    def partial_fit(self, cut_prior: Array, moves: Array) -> None:
         """Align later words: twice, so that they inform each other."""
         for _ in range(2):
-            self._align(slice(None), guide, moves, np.zeros_like(moves))
+            self._align(slice(None), cut_prior, moves, np.zeros_like(moves))
 
     def morphs(self) -> Table:
         """The rows that the words have changed."""
@@ -117,15 +115,15 @@ class Alignment:
         rows = np.flatnonzero(used)
         return Table.of(self._keys[rows], {name: each[rows] for name, each in columns.items()})
 
-    def _align(self, part: slice, guide: Array, moves: Array, pairs: Array) -> None:
+    def _align(self, part: slice, cut_prior: Array, moves: Array, pairs: Array) -> None:
         batch, letters = self._batch, self._letters
-        guide[batch.starts] = 1
+        cut_prior[batch.starts] = 1
         words = batch.starts[part], batch.firsts[part], batch.sizes[part], self._rows
         self._sweep(
-            (*words, letters.chances, letters.ruler),
-            guide,
+            (*words, letters.probabilities, letters.offsets),
+            cut_prior,
             (self._morphs["counts"], self._morphs["states"], self.totals, self._sides),
-            tuple(self._assumed),
+            tuple(self._prior),
             moves,
             (self._held[part], self._shares[part], self.cuts, pairs),
         )
@@ -133,9 +131,9 @@ class Alignment:
     def _wanted_grain(self, c: Priors, words: int) -> float:
         """A log factor on cuts: over 0 if the words have fewer than is usual for their length."""
         length = self._letters.before[self._batch.ends[:words]].mean()
-        usual = c.usual_cuts * (length / 7) ** _CUTS_BY_LENGTH
-        found = self.cuts[: self._batch.ends[words - 1]].sum() / words
-        return c.firmness * math.log((usual + 0.1) / (found + 0.1))
+        usual = c.usual_cuts * (length / 7) ** c.cuts_by_length
+        actual = self.cuts[: self._batch.ends[words - 1]].sum() / words
+        return c.grain_strength * math.log((usual + 0.1) / (actual + 0.1))
 
     def _common(self, words: int, least: float) -> Array:
         """The morphs of the first words that have such a count, as 3 * row + role."""
@@ -173,7 +171,7 @@ class Alignment:
             held[np.isin(held, 3 * rows + STEM, kind="table")] += role - STEM
 
 
-def tilt(c: Priors, grain: float, rate: float, cuts: Array, places: Array) -> Array:
+def cut_factors(c: Priors, grain: float, rate: float, cuts: Array, places: Array) -> Array:
     """The factor on a cut between characters with so many cuts, where `rate` is the usual."""
     odds: Array = math.exp(grain) * ((cuts / (rate + 1e-9) + 10) / (places + 10)) ** c.letter_pairs
     return odds.astype(np.float32)

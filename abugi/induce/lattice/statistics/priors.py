@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from abugi.induce.lattice.constants import Priors
-from abugi.induce.lattice.evidence import letters
+from abugi.induce.lattice.statistics import letters
 from abugi.induce.lattice.places import Array
+from abugi.induce.lattice.statistics.typology import Typology
 
 # From each role, and from the start of the word, to each role and to its end.
 ALLOWED = np.array([[1, 1, 0, 0], [0, 1, 1, 1], [0, 1, 1, 1], [1, 1, 0, 0]], bool)
@@ -18,7 +19,7 @@ _LONGEST_NEW_AFFIX = 5
 _PAIR_SMOOTHING = 5
 
 
-class Assumed(NamedTuple):
+class MorphPrior(NamedTuple):
     """What is taken for granted before any word is seen."""
 
     novel: Array  # (lengths, roles) the weight of the new morphs of each length
@@ -28,12 +29,12 @@ class Assumed(NamedTuple):
     lone_affix: Array  # (1)
 
 
-def thinness(words: float) -> float:
+def smallness(words: float) -> float:
     """Near 1 for a tiny vocabulary, and near 0 for a large one."""
     return _TYPICAL_WORDS / (_TYPICAL_WORDS + words)
 
 
-def assume(c: Priors, settled: float, words: float) -> Assumed:
+def morph_prior(c: Priors, settled: float, words: float) -> MorphPrior:
     """For so many words, of which the first `settled` set the grain. The rest only scale it."""
     size, growth = settled / _TYPICAL_WORDS, words / settled
     powers = np.array([c.affix_growth, c.stem_growth, c.affix_growth])
@@ -45,7 +46,13 @@ def assume(c: Priors, settled: float, words: float) -> Assumed:
     short = np.exp(np.column_stack([letters.short(*np.log(factors)) for factors in by_role]))
     size *= growth
     discount = np.array([c.prefix_discount * size, c.stem_discount, c.suffix_discount * size])
-    return Assumed(novel, short, concentration, discount, np.array([c.lone_affix]))
+    return MorphPrior(novel, short, concentration, discount, np.array([c.lone_affix]))
+
+
+def usual_cuts(c: Priors, corpus: Typology) -> float:
+    """How many cuts a word of seven letters is expected to have in such a corpus."""
+    factor = c.short_words**corpus.short_words * c.commonest_words**corpus.commonest_words
+    return float(c.usual_cuts * factor)
 
 
 def between_roles(pairs: Array, roles: Array) -> Array:
@@ -65,10 +72,10 @@ def affinity(pairs: Array, roles: Array) -> Array:
 
 
 def next_role(pairs: Array, roles: Array) -> Array:
-    """(4, 4): the chance of each role after each."""
+    """(4, 4): the probability of each role after each."""
     moves = between_roles(pairs, roles)
-    chances: Array = (moves + 10) / (moves.sum(axis=1, keepdims=True) + 40)
-    return chances
+    probabilities: Array = (moves + 10) / (moves.sum(axis=1, keepdims=True) + 40)
+    return probabilities
 
 
 def moves(c: Priors, pairs: Array, roles: Array) -> Array:

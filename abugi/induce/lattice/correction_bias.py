@@ -1,6 +1,6 @@
-"""What corrections teach about other words: a push for or against a cut, by its letters."""
+"""What corrections teach about other words: a bias for or against a cut, by its letters."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -13,7 +13,8 @@ WINDOWS = (
     *((0, 0), (0, 1), (1, 0), (1, 1), (0, 2), (2, 0), (1, 2), (2, 1), (0, 3), (3, 0), (2, 2)),
     *((1, 3), (0, 4), (4, 0), (0, WHOLE), (WHOLE, 0)),
 )
-_ROUNDS = 3
+# The pull of the weights towards 0.
+_PENALTY = 1.5
 
 
 def empty() -> Table:
@@ -28,15 +29,10 @@ def at_places(table: Table, batch: Places) -> Array | float:
     return sum(table["weight"][table.find(_keys(batch, kind))] for kind in range(len(WINDOWS)))
 
 
-def fit(
-    batch: Places,
-    corrections: Sequence[Analysis],
-    chances: Callable[[Array], Array],
-    penalty: float,
-) -> Table:
-    """Logistic regression on what the grammar gets wrong. `chances` scores `batch` with nudges."""
+def fit(batch: Places, corrections: Sequence[Analysis], log_odds: Array) -> Table:
+    """Logistic regression on what the grammar, which gives `batch` these log odds, gets wrong."""
     from scipy.optimize import minimize
-    from scipy.special import expit, logit
+    from scipy.special import expit
 
     wanted = np.zeros(len(batch.open))
     for start, analysis in zip(batch.starts, corrections, strict=True):
@@ -46,20 +42,14 @@ def fit(
     table, rows = Layers(empty()).part(keys.ravel())
     rows = rows.reshape(keys.shape)
 
-    def loss(weights: Array, offsets: Array) -> tuple[float, Array]:
-        odds = offsets + weights[rows].sum(axis=0)
+    def loss(weights: Array) -> tuple[float, Array]:
+        odds = log_odds[batch.open] + weights[rows].sum(axis=0)
         errors = np.tile(expit(odds) - wanted, len(rows))
-        value = (np.logaddexp(0, odds) - wanted * odds).sum() + penalty / 2 * weights @ weights
-        return value, np.bincount(rows.ravel(), errors, len(weights)) + penalty * weights
+        value = (np.logaddexp(0, odds) - wanted * odds).sum() + _PENALTY / 2 * weights @ weights
+        return value, np.bincount(rows.ravel(), errors, len(weights)) + _PENALTY * weights
 
-    weights, nudges = np.zeros(len(table)), np.zeros(len(batch.open))
-    # Cuts compete inside a word, so each round fits around what the lattice made of the last.
-    for _ in range(_ROUNDS):
-        offsets = (logit(np.clip(chances(nudges), 1e-4, 1 - 1e-4)) - nudges)[batch.open]
-        best = minimize(loss, weights, offsets, "L-BFGS-B", jac=True, options={"maxiter": 50}).x
-        weights = (weights + best) / 2 if weights.any() else best
-        nudges[batch.open] = weights[rows].sum(axis=0)
-    table["weight"][:] = weights
+    start, options = np.zeros(len(table)), {"maxiter": 50}
+    table["weight"][:] = minimize(loss, start, method="L-BFGS-B", jac=True, options=options).x
     return table
 
 

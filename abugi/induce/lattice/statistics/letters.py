@@ -10,9 +10,9 @@ from abugi.induce.lattice.places import Array, Places
 # A letter of a typical alphabet says this much. A Hangul syllable or a kanji says two or three
 # times as much, and so counts as that many letters.
 BITS_PER_LETTER = 4.5
-# The `ruler` measures in quarters of a letter, and tables by length stop at 40 letters.
-MARKS = 4
-LENGTHS = np.arange(40 * MARKS) / MARKS
+# `offsets` are in quarters of a letter, and tables by length stop at 40 letters.
+STEPS = 4
+LENGTHS = np.arange(40 * STEPS) / STEPS
 _RAREST = 1e-5
 _SMOOTHING = 10
 _BIGRAM_SHARE = 0.72
@@ -21,8 +21,8 @@ _BIGRAM_SHARE = 0.72
 class Letters(NamedTuple):
     """Per place."""
 
-    chances: Array  # (2, places) of the character alone, and given the one before
-    ruler: Array  # the length of all the characters before, in `MARKS`
+    probabilities: Array  # (2, places) of the character alone, and given the one before
+    offsets: Array  # the length of all the characters before, in `STEPS`
     before: Array  # the letters of the word on each side
     after: Array
 
@@ -38,18 +38,18 @@ def measure(batch: Places, single: Array, pair: Array, total: float, usual: floa
     `total` counts all places, and `usual` is the `entropy` of the characters.
     """
     alone = np.maximum(single / np.float32(max(total, 1)), _RAREST)
-    # Less one, so that a word does not vouch for itself. The batch ends with a mark, which rolls
+    # Less one, so that a word does not count for itself. The batch ends with a mark, which rolls
     # round to stand before the first word.
     given = np.maximum(pair - 1, 0) + _SMOOTHING * alone
     given /= np.maximum(np.roll(single, 1) - 1, 0) + _SMOOTHING
-    chances = np.stack((alone, _BIGRAM_SHARE * given + (1 - _BIGRAM_SHARE) * alone))
+    probabilities = np.stack((alone, _BIGRAM_SHARE * given + (1 - _BIGRAM_SHARE) * alone))
     # Halfway between its own information and the script's, or every `z` would be a long morph.
-    marks = np.rint((usual - np.log2(alone)) * (MARKS / 2 / BITS_PER_LETTER)).astype(np.int32)
-    marks = np.maximum(marks, MARKS - 1)
-    ruler = np.cumsum(marks, dtype=np.int32) - marks
-    before = (ruler - batch.spread(ruler[batch.starts])).astype(np.float32) / MARKS
-    after = (batch.spread(ruler[batch.ends]) - ruler).astype(np.float32) / MARKS
-    return Letters(chances, ruler, before, after)
+    marks = np.rint((usual - np.log2(alone)) * (STEPS / 2 / BITS_PER_LETTER)).astype(np.int32)
+    marks = np.maximum(marks, STEPS - 1)
+    offsets = np.cumsum(marks, dtype=np.int32) - marks
+    before = (offsets - batch.spread(offsets[batch.starts])).astype(np.float32) / STEPS
+    after = (batch.spread(offsets[batch.ends]) - offsets).astype(np.float32) / STEPS
+    return Letters(probabilities, offsets, before, after)
 
 
 def poisson(lengths: Array, means: tuple[float, ...]) -> Array:

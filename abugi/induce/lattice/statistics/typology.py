@@ -1,0 +1,41 @@
+"""Signs of how much morphology a corpus has, which need no cuts.
+
+A language that writes its grammar as separate words has a text full of short ones, and repeats a
+few of them all the time. One that writes it as affixes does neither.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from abugi.induce.lattice.places import Array
+
+# A word of so many letters is half short.
+_SHORT_LETTERS = 4
+_COMMONEST = 50
+# Both shares lie about here in the middle of the benchmark languages, which so get 0.
+_TYPICAL_SHARE = 0.38
+# Few of them lie further from it than this, so nothing is known of what that would mean.
+_RANGE = 0.27
+# Counts whose squared coefficient of variation is this small tell half as much as a text's.
+_FLAT = 0.3
+# So does a vocabulary of this size, in which the commonest words are a large part of all.
+_FEW_WORDS = 200
+
+
+class Typology(NamedTuple):
+    """Shares of the tokens, less what is typical. A list of words with no counts has zeros."""
+
+    short_words: float = 0
+    commonest_words: float = 0
+
+
+def measure(counts: Array, lengths: Array) -> Typology:
+    """From the count of each word, and its length in letters."""
+    shares = counts / counts.sum()
+    short = shares @ (1 / (1 + (lengths / _SHORT_LETTERS) ** 4))
+    commonest = np.sort(shares)[-_COMMONEST:].sum()
+    spread = shares.var() / shares.mean() ** 2
+    trust = spread / (spread + _FLAT) * len(counts) / (len(counts) + _FEW_WORDS)
+    excess = np.clip(np.array([short, commonest]) - _TYPICAL_SHARE, -_RANGE, _RANGE)
+    return Typology(*(trust * excess).tolist())
