@@ -12,8 +12,9 @@ from abugi.analysis import Segmenter
 from abugi.evaluate.scores.measures import boundary_rates
 from benchmarks.common import DATA
 
-LANGUAGES = tuple(
-    "abq arp bej boa ces cgc dar eng fpe fwe jya kgv kmr lez mjk mon ntu nyb pnk qux ssw tio usp".split()
+LANGUAGES = (
+    *("abq", "arp", "bej", "boa", "ces", "cgc", "dar", "eng", "fpe", "fwe", "jya", "kgv"),
+    *("kmr", "lez", "mjk", "mon", "ntu", "nyb", "pnk", "qux", "ssw", "tio", "usp"),
 )
 
 

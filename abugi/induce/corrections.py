@@ -69,7 +69,9 @@ def _net(steps: Sequence[Moved]) -> tuple[Moved, ...]:
 def with_corrections(by_word: dict[str, bytes], pinned: Mapping[str, Analysis]) -> dict[str, bytes]:
     """Overrule, in place, the profiles of the words that the user has corrected."""
     for word in pinned.keys() & by_word.keys():
-        by_word[word] = profiles.imposed(by_word[word], pinned[word].cuts or (), pinned[word].labels)
+        by_word[word] = profiles.imposed(
+            by_word[word], pinned[word].cuts or (), pinned[word].labels
+        )
     return by_word
 
 

@@ -1,4 +1,4 @@
-"""Fit the constants of the lattice: those of alignment by a search, and the metrics' by gradient."""
+"""Fit the lattice's constants: those of alignment by a search, and the metrics' by gradient."""
 
 from collections.abc import Iterable, Sequence
 from functools import cache

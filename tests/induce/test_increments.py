@@ -37,7 +37,9 @@ def test_the_old_inducer_answers_as_before_while_the_new_is_read(grown):
     after = inducers[-1].profiles(WORDS[:1100])
     assert after != before
     with ThreadPoolExecutor(2) as pool:
-        answers = pool.map(lambda each: each.profiles(WORDS[:1100]), [inducers[0], inducers[-1]] * 2)
+        answers = pool.map(
+            lambda each: each.profiles(WORDS[:1100]), [inducers[0], inducers[-1]] * 2
+        )
         assert list(answers) == [before, after] * 2
 
 

@@ -92,6 +92,13 @@ def test_it_gives_its_stored_answers_and_cuts_unseen_words(old, db, version, mod
     assert old.info()["format"] == version
 
 
+def test_unseen_words_come_with_one_notice(old, caplog):
+    old.segment("walked")
+    assert not caplog.text
+    assert [old.segment(word).morphs[-1] for word in ("blorfing", "glorped")] == ["ing", "ed"]
+    assert caplog.text.count("`abugi ingest` brings it up to date") == 1
+
+
 def test_no_query_changes_it(old, db, version):
     before, model = db.read_bytes(), {1: "tiny", 2: "english"}[version]
     for command in sorted(set(cli.list_commands(None)) - WRITES):

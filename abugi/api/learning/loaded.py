@@ -1,5 +1,6 @@
 """The inducer and the lexeme model: into the store, and out of it only as far as they changed."""
 
+import logging
 import threading
 from typing import Any, NamedTuple
 
@@ -9,6 +10,8 @@ from abugi.induce.interface import Inducer, Known, method_of
 from abugi.settings import Settings
 from abugi.store.database import Database
 from abugi.store.tables import analyses, inducer_state, lexemes, state
+
+log = logging.getLogger("abugi")
 
 
 class _Held(NamedTuple):
@@ -77,5 +80,8 @@ def _load(conn: Connection, settings: Settings, stamp: tuple[int, int], revision
         read_at = revision
         yield from analyses.listed(conn)
 
-    inducer = method_of(settings)(settings, inducer_state.read(conn), known())
+    method = method_of(settings)
+    if state.get(conn, "inducer version", 1) != method.VERSION:
+        log.info("an earlier release made this grammar; `abugi ingest` brings it up to date")
+    inducer = method(settings, inducer_state.read(conn), known())
     return _Held(inducer, stamp, 0, read_at)

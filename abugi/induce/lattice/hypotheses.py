@@ -9,7 +9,16 @@ from itertools import chain, pairwise, product
 import numpy as np
 
 from abugi.analysis import ROLES, Analysis, Hypothesis
-from abugi.induce.lattice.loops.paths import EDGE, END, ROLE, START, STATE, Potentials, fill, workspace
+from abugi.induce.lattice.loops.paths import (
+    EDGE,
+    END,
+    ROLE,
+    START,
+    STATE,
+    Potentials,
+    fill,
+    workspace,
+)
 from abugi.induce.lattice.places import Array
 
 # The roles of a path's morphs, and where each of them ends.

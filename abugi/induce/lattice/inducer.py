@@ -3,7 +3,7 @@
 import copy
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, pairwise
 from typing import Self
@@ -11,7 +11,7 @@ from typing import Self
 import numpy as np
 
 from abugi.analysis import Analysis, Hypothesis
-from abugi.induce.interface import Inducer, Known, Progress, Search
+from abugi.induce.interface import Context, Inducer, Known, Progress, Search
 from abugi.induce.lattice import classifier, correction_bias, hypotheses
 from abugi.induce.lattice.marginals import Marginals, matching_bias
 from abugi.induce.lattice.metrics import Metrics
@@ -58,6 +58,7 @@ class LatticeInducer(Inducer):
         self._model = model or shipped()
         self._bias = Table(groups.pop(_BIAS)) if _BIAS in groups else correction_bias.empty()
         self._corrections: Sequence[Analysis] = ()
+        self._confirmed: Collection[str] = ()
         self._use(Statistics(groups))
 
     def arrays(self) -> dict[str, Array]:
@@ -81,7 +82,7 @@ class LatticeInducer(Inducer):
             report(done, len(counts))
         self._use(Statistics(statistics.groups()))
         del statistics
-        self.apply_corrections(self._corrections)
+        self.apply_corrections(self._corrections, self._confirmed)
         return self.profiles(list(counts))
 
     def increment(self, counts: Mapping[str, int]) -> dict[str, Array]:
@@ -96,13 +97,17 @@ class LatticeInducer(Inducer):
         other._use(self._statistics.extended([_grouped(each) for each in increments if each]))
         return other
 
-    def apply_corrections(self, corrections: Sequence[Analysis]) -> None:
-        """Let these corrections, and no earlier ones, inform other words."""
-        self._corrections, self._bias = corrections, correction_bias.empty()
-        if corrections and self._statistics.sides:
-            corrections = corrections[:: math.ceil(len(corrections) / _MOST_CORRECTIONS)]
-            seen = self._metrics.observe([analysis.word for analysis in corrections])
-            self._bias = correction_bias.fit(seen.batch, corrections, self._predict(seen)[0])
+    def apply_corrections(
+        self, corrections: Sequence[Analysis], confirmed: Collection[str] = ()
+    ) -> dict[Context, float]:
+        self._corrections, self._confirmed = corrections, confirmed
+        self._bias = correction_bias.empty()
+        if not (corrections and self._statistics.sides):
+            return {}
+        corrections = corrections[:: math.ceil(len(corrections) / _MOST_CORRECTIONS)]
+        log_odds, _ = self._predict(self._metrics.observe([each.word for each in corrections]))
+        self._bias, by_context = correction_bias.fit(corrections, log_odds, confirmed)
+        return by_context
 
     def profiles(self, words: Sequence[str]) -> list[bytes]:
         """Score words, known or not, without learning them."""

@@ -27,7 +27,13 @@ class Marginals:
         log_odds: The same as log odds.
     """
 
-    def __init__(self, metrics: Metrics, seen: Observed, weights: Mapping[str, float], bias: Array | float = 0) -> None:
+    def __init__(
+        self,
+        metrics: Metrics,
+        seen: Observed,
+        weights: Mapping[str, float],
+        bias: Array | float = 0,
+    ) -> None:
         batch, pending = seen.batch, np.ones(len(seen.batch.sizes), bool)
         self.expected = np.empty((len(batch.open), 2, 5), np.float32)
         for _ in range(_HALVINGS):

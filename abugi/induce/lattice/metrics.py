@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from abugi.induce.lattice.constants import Constants
-from abugi.induce.lattice.statistics import letters, priors
-from abugi.induce.lattice.statistics.tables import FREQUENT_SHARE, Statistics, Observed
 from abugi.induce.lattice.loops.paths import EDGE, PREFIX, STEM, SUFFIX, Potentials
 from abugi.induce.lattice.places import Array, Places
+from abugi.induce.lattice.statistics import letters, priors
+from abugi.induce.lattice.statistics.tables import FREQUENT_SHARE, Observed, Statistics
 from abugi.induce.lattice.statistics.typology import Typology
 from abugi.induce.lattice.table import Columns
 
@@ -61,7 +61,9 @@ class Metrics:
         """The statistics about these words."""
         return self._statistics.observe(Places(words))
 
-    def potentials(self, seen: Observed, weights: Mapping[str, float], bias: Array | float = 0) -> Potentials:
+    def potentials(
+        self, seen: Observed, weights: Mapping[str, float], bias: Array | float = 0
+    ) -> Potentials:
         """What the lattice multiplies for these words. `bias` joins the boundary frequency."""
         c, batch, counts = self._constants, seen.batch, seen.morphs["counts"]
         cost = c.frequent_word * np.log1p(seen.share / FREQUENT_SHARE) - _CUT_COST

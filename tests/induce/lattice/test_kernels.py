@@ -9,11 +9,11 @@ import pytest
 
 from abugi.induce.lattice import hypotheses, paths_kernel
 from abugi.induce.lattice.constants import Constants, Priors
-from abugi.induce.lattice.statistics import alignment_kernel, priors, tables
 from abugi.induce.lattice.inducer import count, in_order
 from abugi.induce.lattice.loops import paths
 from abugi.induce.lattice.metrics import Metrics
 from abugi.induce.lattice.places import Places
+from abugi.induce.lattice.statistics import alignment_kernel, priors, tables
 from abugi.settings import METRICS
 from tests.languages import english
 

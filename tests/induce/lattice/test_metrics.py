@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy.stats import entropy
 
-from abugi.induce.lattice.statistics import priors
 from abugi.induce.lattice.metrics import UNSEEN, divergence
+from abugi.induce.lattice.statistics import priors
 
 
 @pytest.mark.parametrize("count", [0, 1, 40])

@@ -101,4 +101,8 @@ def partners(
                 best = max(best, scores[ranks[place], other, 0])
                 total += scores[ranks[place], other, 1]
                 number += 1
-        summary[0, place], summary[1, place], summary[2, place] = best, total / max(number, 1), number
+        summary[0, place], summary[1, place], summary[2, place] = (
+            best,
+            total / max(number, 1),
+            number,
+        )

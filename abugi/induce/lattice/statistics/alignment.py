@@ -10,10 +10,10 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from abugi.induce.lattice.constants import Priors
-from abugi.induce.lattice.statistics import priors
-from abugi.induce.lattice.statistics.letters import Letters
 from abugi.induce.lattice.loops.paths import EDGE, STEM
 from abugi.induce.lattice.places import Array, Places
+from abugi.induce.lattice.statistics import priors
+from abugi.induce.lattice.statistics.letters import Letters
 from abugi.induce.lattice.table import Columns, Layers, Table
 
 # A small vocabulary grows in short steps with more passes, which cost it little.

@@ -53,7 +53,7 @@ def sweep(
 ) -> None:
     """Align each word in turn, after taking out of the counts what it last put in.
 
-    words: starts, firsts and sizes (words); rows (substrings); `Letters.probabilities` and `offsets`.
+    words: starts, firsts and sizes (words); rows (substrings); and two arrays of `Letters`.
     cut_prior: (places) the factor on starting a morph there.
     morphs: counts and states (rows, roles); totals (roles); and how often a stem leads and trails
         another (rows, 2). All but the states are changed in place.

@@ -2,7 +2,7 @@
 
 Each place splits a word into a base and a rest. For endings the base is the left part, and for
 beginnings the right. `walk|ed` is supported because `walk` also comes with `ing`, and many other
-bases come with both. This needs no segmentation, so it can cut_prior the first one. The idea is that of
+bases come with both. This needs no segmentation, so it can guide the first one. The idea is that of
 Harris (1955), "From phoneme to morpheme", and of the signatures of Goldsmith (2001).
 """
 

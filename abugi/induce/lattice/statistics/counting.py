@@ -5,10 +5,16 @@ from collections.abc import Callable
 import numpy as np
 
 from abugi.induce.lattice.constants import Constants, CutPrior
+from abugi.induce.lattice.places import Array, Places
 from abugi.induce.lattice.statistics import alignment, alternations, letters, priors, typology
 from abugi.induce.lattice.statistics.alternations import Alternations, Side, Support
-from abugi.induce.lattice.statistics.tables import CONTEXTS, FREQUENT_SHARE, SIDES, Statistics, Groups
-from abugi.induce.lattice.places import Array, Places
+from abugi.induce.lattice.statistics.tables import (
+    CONTEXTS,
+    FREQUENT_SHARE,
+    SIDES,
+    Groups,
+    Statistics,
+)
 from abugi.induce.lattice.table import Columns, Table
 from abugi.threads import in_threads
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from abugi.induce.lattice.constants import Priors
-from abugi.induce.lattice.statistics import letters
 from abugi.induce.lattice.places import Array
+from abugi.induce.lattice.statistics import letters
 from abugi.induce.lattice.statistics.typology import Typology
 
 # From each role, and from the start of the word, to each role and to its end.

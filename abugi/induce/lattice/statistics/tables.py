@@ -6,10 +6,10 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from abugi.induce.lattice.places import WHOLE, Array, Places
 from abugi.induce.lattice.statistics import alignment, alternations, letters
 from abugi.induce.lattice.statistics.alternations import Alternations, Support
 from abugi.induce.lattice.statistics.letters import Letters
-from abugi.induce.lattice.places import WHOLE, Array, Places
 from abugi.induce.lattice.table import Columns, Layers, Table
 
 Groups = Mapping[str, Columns]
@@ -97,7 +97,9 @@ class Statistics:
         )
         sides = alternations.sides(batch, spelled.before, spelled.after)
         endings, beginnings = (
-            self.sides[name].support(side, contexts[bases]["mask"], contexts[rests]["rank"], batch.open)
+            self.sides[name].support(
+                side, contexts[bases]["mask"], contexts[rests]["rank"], batch.open
+            )
             for side, (name, (bases, rests)) in zip(sides, SIDES.items(), strict=True)
         )
         left, right = map(self._shares, batch.parts())
