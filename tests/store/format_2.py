@@ -39,7 +39,7 @@ def stored(grammar):
     return {
         "counts": grammar.counts(),
         "cuts": [" ".join(each.morphs) for each in grammar.segment_many(words)],
-        "segment": [each.as_dict() for each in grammar.segment_many(KNOWN)],
+        "segment": [grammar.segment(word).as_dict() for word in KNOWN if word.lower() in words],
         "headwords": abugi.lemmatize(grammar, words),
         "broad": abugi.lemmatize(grammar, words, broad=True),
         "forms": [[form.word for form in abugi.forms(grammar, word).forms] for word in KNOWN],
