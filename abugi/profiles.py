@@ -84,6 +84,17 @@ def whole(word: str) -> bytes:
     return bytes(len(word)) + bytes([ROLES.index(STEM)]) * len(word)
 
 
+def undecided(word: str) -> bytes:
+    """The profile of a word of which nothing is known: a cut is almost as likely as none."""
+    return bytes([level_of(None) - 1]) * len(word) + bytes([ROLES.index(STEM)]) * len(word)
+
+
+def softened(profile: bytes) -> bytes:
+    """`profile` with no cut ruled out."""
+    size = len(profile) // 2
+    return profile[:size].replace(b"\0", b"\1") + profile[size:]
+
+
 def imposed(
     profile: bytes, cuts: Sequence[int], labels: Sequence[str] = (), sure: Iterable[float] = ()
 ) -> bytes:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass
 from functools import cache, lru_cache
-from typing import Any
+from typing import Any, Protocol
 
 from abugi import profiles
 from abugi.analysis import STEM, Analysis
@@ -109,22 +109,39 @@ def is_prefix(affix: str) -> bool:
     return affix.endswith("-") and (len(affix) - len(affix[:-1].rstrip("\\"))) % 2 == 1
 
 
+class Stemmed(Protocol):
+    """A word's lexeme's stem, and all that the word has before and after its allomorph."""
+
+    @property
+    def prefix(self) -> str: ...
+    @property
+    def stem(self) -> str: ...
+    @property
+    def suffix(self) -> str: ...
+
+
 def tallied(
-    word: str, tokens: int, profile: bytes, stem: str | None, tally: Tally, sign: int = 1
+    word: str, tokens: int, profile: bytes, parts: Stemmed | None, tally: Tally, sign: int = 1
 ) -> Row:
     """The word's row, after adding its morphemes to `tally` or taking them out.
 
-    `stem` is its lexeme's, where the word spells that otherwise: `love` for `lov ed`.
+    With no `parts` from a lexicon, the stem is what the roles of its morphs say.
     """
-    _, morphs, roles = profiles.divide(word, profile)
+    cuts, morphs, roles = profiles.divide(word, profile)
     for morpheme in set(zip(morphs, roles, strict=True)):
         if change := tally.get(morpheme):
             change[0] += sign
             change[1] += sign * tokens
         else:
             tally[morpheme] = [sign, sign * tokens]
-    prefix, written, suffix = parts_of(morphs, roles)
-    return word, tokens, " ".join(morphs), " ".join(roles), prefix, stem or written, suffix, profile
+    if parts is None:
+        prefix, stem, suffix = parts_of(morphs, roles)
+    else:
+        prefix, stem, suffix = parts.prefix, parts.stem, parts.suffix
+        prefix = prefix and _written(morphs[cuts.index(len(prefix))]) + "-"
+        suffix = suffix and _written(morphs[cuts.index(len(word) - len(suffix)) + 1])
+        suffix = suffix or ("" if prefix else NULL)
+    return word, tokens, " ".join(morphs), " ".join(roles), prefix, stem, suffix, profile
 
 
 class StemSums:

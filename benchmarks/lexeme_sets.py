@@ -1,24 +1,29 @@
 """Vocabularies with gold lexemes, of many sizes and kinds, and the measure of a grouping."""
 
 import re
+from bisect import bisect
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from itertools import accumulate
 
 import numpy as np
 
-from abugi.api.learning.in_memory import induce
+from abugi.api.contexts import sample_of
+from abugi.contexts import Sample
 from abugi.evaluate.scores.lemmas import score_lemmas
 from abugi.settings import Orthography
 from abugi.text.readers.wordlists import wordfreq_list
 from abugi.text.words.tokens import Tokeniser
+from benchmarks import treebanks
 from benchmarks.common import DATA
 
 LANGUAGES = ("eng", "spa", "deu", "rus", "fin", "tur", "ind")
 TEXTS = ("eng", "deu", "fin", "tur")
 _SAMPLE_TOKENS = 20_000
 _PAGES_TOKENS = 4000
+_OPENINGS = (600, 2000, 6000)  # tokens
+_SYLLABLE = 3  # letters
 _COMMONEST = 300
 _MINOR = ("ADP", "ADV", "CCONJ", "DET", "NUM", "PART", "PRON", "SCONJ")
 FUNCTION_WORD = ""
@@ -34,17 +39,14 @@ class Corpus:
     kind: str
     counts: dict[str, int]
     gold: Gold
-    # The treebanks' lists have nouns, verbs and adjectives only. These are not scored.
+    # Those of words that are not nouns, verbs or adjectives. They are fitted on, and not scored.
     other_lemmas: Gold = field(default_factory=set)
+    sample: Sample = field(default_factory=Sample)
 
-    @cached_property
-    def profiles(self) -> list[bytes]:
-        return list(induce(self.counts).inducer.profiles(list(self.counts)))
-
-    def on(self, kind: str, counts: dict[str, int]) -> "Corpus":
+    def on(self, kind: str, counts: dict[str, int], sample: Sample | None = None) -> "Corpus":
         """The same lemmas, for other counts."""
         gold = {row for row in self.gold if row[0] in counts}
-        return Corpus(self.language, kind, counts, gold, self.other_lemmas)
+        return Corpus(self.language, kind, counts, gold, self.other_lemmas, sample or Sample())
 
     def f1(self, keys: Mapping[str, str]) -> float:
         """Best-match F1 (Wiemerslage et al. 2021) of the groups of words that share a key."""
@@ -78,9 +80,35 @@ def sample(language: str) -> Corpus:
 
 def text(language: str, tokens: int | None = None) -> Corpus:
     """Running text, or its first tokens, scored on the words that the treebank has too."""
-    runs = Counter((DATA / "text" / f"{language}.txt").read_text("utf-8").split()[:tokens])
-    counts = Tokeniser(Orthography()).tally(runs).words
-    return word_list(language).on("pages" if tokens else "text", counts)
+    lines = (DATA / "text" / f"{language}.txt").read_text("utf-8").splitlines()
+    return word_list(language).on("pages" if tokens else "text", *_read(lines, tokens))
+
+
+def treebank(language: str) -> Corpus:
+    """A treebank's text, with each word's commonest lemma."""
+    counts, sampled = treebanks.corpus(language)
+    lemmas, tags = treebanks.gold(language)
+    rows = {(word, lemmas[word].most_common(1)[0][0]) for word in lemmas if word in counts}
+    gold = {row for row in rows if tags[row[0]].most_common(1)[0][0] in treebanks.OPEN_CLASSES}
+    return Corpus(language, "treebank", counts, gold, rows - gold, sampled)
+
+
+def opening(whole: Corpus, tokens: int) -> Corpus:
+    """A treebank's first tokens."""
+    return whole.on("opening", *_read(treebanks.lines(whole.language), tokens))
+
+
+def uninflected(whole: Corpus, letters: int | None) -> Corpus:
+    """A treebank's text as a language with no inflection: its lemmas, or their first `letters`."""
+    lemma_of = dict(sorted(whole.gold | whole.other_lemmas))
+    lines = [
+        " ".join(lemma_of.get(word, word)[:letters] for word in line.lower().split())
+        for line in treebanks.lines(whole.language)
+    ]
+    counts, sampled = _read(lines, _SAMPLE_TOKENS)
+    lemmas = {lemma[:letters] for lemma in lemma_of.values()}
+    gold = {(word, word) for word in counts if word in lemmas}
+    return Corpus(whole.language, "uninflected", counts, gold, sample=sampled)
 
 
 def pages(language: str) -> Corpus:
@@ -128,6 +156,11 @@ def families(language: str) -> Corpus:
 
 def corpora() -> Iterator[Corpus]:
     """All that there is to fit on."""
+    for number, whole in enumerate(map(treebank, treebanks.languages())):
+        yield whole
+        yield opening(whole, _OPENINGS[number % len(_OPENINGS)])
+        if number % 3 == 0:
+            yield uninflected(whole, _SYLLABLE if number % 2 else None)
     yield from map(word_list, LANGUAGES)
     yield from map(sample, LANGUAGES)
     for tokens in (None, _PAGES_TOKENS):
@@ -153,6 +186,14 @@ def _more_english() -> Iterator[tuple[str, str]]:
         # Participles are listed as derived adjectives, and plurals as derived names.
         elif kinds == "010" and morphs.rpartition("@@")[2] not in ("ed", "ing", "s"):
             yield word, word
+
+
+def _read(lines: list[str], tokens: int | None) -> tuple[dict[str, int], Sample]:
+    """The counts and the sample of as many lines as have so many tokens."""
+    if tokens:
+        lines = lines[: bisect(list(accumulate(len(line.split()) for line in lines)), tokens) + 1]
+    runs = Counter(" ".join(lines).split())
+    return Tokeniser(Orthography()).tally(runs).words, sample_of(lines, Orthography())
 
 
 def _drawn(counts: dict[str, int], tokens: int) -> Counter[str]:

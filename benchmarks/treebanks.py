@@ -12,6 +12,7 @@ from abugi.text.words.tokens import Tokeniser
 from benchmarks.common import DATA
 
 FOLDER = DATA / "treebanks"
+OPEN_CLASSES = ("NOUN", "VERB", "ADJ")
 
 
 class Gold(NamedTuple):
@@ -32,6 +33,10 @@ def corpus(language: str) -> tuple[dict[str, int], Sample]:
     counter = WordCounter(tokeniser)
     counter.add(text)
     return counter.drain().words, sample_of([text.decode()], tokeniser.orthography)
+
+
+def lines(language: str) -> list[str]:
+    return gzip.decompress((FOLDER / f"{language}.txt.gz").read_bytes()).decode().splitlines()
 
 
 def gold(language: str) -> Gold:

@@ -49,7 +49,7 @@ def refill(conn: Connection, table: Table, values: Iterable[tuple[Any, ...]]) ->
     """Replace all of a table's rows. Indexing at the end is quicker than row by row."""
     indexes = sorted(table.indexes, key=lambda index: str(index.name))
     for index in indexes:
-        index.drop(conn)
+        index.drop(conn, checkfirst=True)  # an older format may lack it
     conn.execute(table.delete())
     insert(conn, f"INSERT INTO {table.name} VALUES {{}}", values)
     for index in indexes:

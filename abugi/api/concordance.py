@@ -5,7 +5,7 @@ from typing import Any
 
 from abugi.analysis import PREFIX, SUFFIX, Analysis, split_at
 from abugi.api.grammar import Grammar
-from abugi.api.learning.families import has_lexemes
+from abugi.api.learning.lexicon import has_lexemes
 from abugi.api.lexemes.queries import forms
 from abugi.errors import NotFoundError, UsageError
 from abugi.settings import check_page

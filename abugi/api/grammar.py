@@ -10,13 +10,15 @@ from typing import TYPE_CHECKING, Any, Self
 
 from sqlalchemy import Connection
 
+import abugi
 from abugi import profiles
 from abugi.analysis import ROLES, Analysis, Hypothesis, Membership
 from abugi.api.as_written import analyse_as_given, listed
 from abugi.api.learning import corrections, passes
-from abugi.api.learning.families import has_lexemes
+from abugi.api.learning.lexicon import StoredVocabulary, has_lexemes
 from abugi.api.learning.loaded import Loaded
 from abugi.api.lexemes.lookup import members_of
+from abugi.api.methods import Method
 from abugi.errors import NotFoundError, UsageError
 from abugi.induce.corrections import Changes, most_uncertain, with_corrections, with_roles
 from abugi.induce.interface import Inducer
@@ -46,6 +48,23 @@ class Grammar:
         path: The SQLite file. Any method raises `StoreError` if it cannot be used, and one that
             writes raises `BusyError` if another writer holds it for 30 seconds.
     """
+
+    ingest = Method(lambda: abugi.ingest)
+    ingest_text = Method(lambda: abugi.ingest_text)
+    import_file = Method(lambda: abugi.import_file)
+    export = Method(lambda: abugi.export)
+    lemmatize = Method(lambda: abugi.lemmatize)
+    forms = Method(lambda: abugi.forms)
+    paradigms = Method(lambda: abugi.paradigms)
+    rules = Method(lambda: abugi.rules)
+    canonical = Method(lambda: abugi.canonical)
+    word_classes = Method(lambda: abugi.word_classes)
+    guess_classes = Method(lambda: abugi.guess_classes)
+    find = Method(lambda: abugi.find)
+    examples = Method(lambda: abugi.examples)
+    gloss = Method(lambda: abugi.gloss)
+    correct_lexemes = Method(lambda: abugi.correct_lexemes)
+    lexeme_corrections = Method(lambda: abugi.lexeme_corrections)
 
     def __init__(self, path: str | os.PathLike[str] = "abugi.db") -> None:
         self.database = Database(path)
@@ -224,7 +243,7 @@ class Grammar:
             hypotheses = self._inducer(conn).explain(form, chosen, limit)
             if hypotheses and has_lexemes(conn):
                 own = members_of(conn, self.loaded, [form])[form]
-                lexeme = Membership(form, own.headword, own.partner, own.chance)
+                lexeme = Membership(form, own.headword, own.partner, own.probability)
                 hypotheses[0] = replace(hypotheses[0], lexeme=lexeme)
         if hypotheses and hypotheses[0].analysis.cuts == chosen.cuts:
             hypotheses[0] = replace(hypotheses[0], analysis=pinned.get(form, chosen))
@@ -478,8 +497,17 @@ class Grammar:
             self._learned(conn)
             found = analyses.profiles(conn, forms)
         if unseen := [form for form in forms if form not in found]:
-            found.update(zip(unseen, self._inducer(conn).profiles(unseen), strict=True))
+            found.update(self._cut_unseen(conn, unseen))
         return with_corrections(found, pinned), with_roles(pinned, found)
+
+    def _cut_unseen(self, conn: Connection, words: list[str]) -> dict[str, bytes]:
+        inducer = self._inducer(conn)
+        induced = dict(zip(words, inducer.profiles(words), strict=True))
+        if not (inducer.REVISES and lexemes.has_parts(conn)):
+            return induced
+        from abugi.lexemes.incremental.unseen import cut_unseen
+
+        return cut_unseen(self.loaded.lexeme_model(conn), induced, StoredVocabulary(conn))
 
     def _learned(self, conn: Connection) -> Settings:
         return passes.require_learned(conn, self.database.path)

@@ -1,44 +1,28 @@
 """Paradigms, spelling rules and canonical morphs, worked out when they are first asked for."""
 
-import threading
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass, field
-from weakref import WeakKeyDictionary
 
 from sqlalchemy import Connection
 
 from abugi.analysis import Analysis
 from abugi.api.as_written import listed
 from abugi.api.grammar import Grammar
-from abugi.api.lexemes.lookup import members_of, require_lexemes
+from abugi.api.lexemes.lookup import members_of, require_lexemes, whole_lexemes
 from abugi.errors import NotFoundError, StoreError
 from abugi.lexemes.inflection.canonical import Restorer
 from abugi.lexemes.inflection.description import Inflection
 from abugi.lexemes.inflection.paradigms import Paradigm
 from abugi.lexemes.inflection.rules import Rule
-from abugi.lexemes.inflection.stems.endings import endings_by_cuts
 from abugi.lexemes.inflection.tables import as_rows, from_rows
 from abugi.settings import check_page, learnable
 from abugi.store import migrations
 from abugi.store.database import Database
-from abugi.store.tables import analyses, lexemes, state
 from abugi.store.tables import paradigms as stored
+from abugi.store.tables import state
 from abugi.text.words.normalise import normalise, normalise_many, restore
 
 _MANY_FORMS = 60_000
-
-
-@dataclass
-class _Held:
-    """What an open grammar has worked out, for as long as its revision stays."""
-
-    lock: threading.Lock = field(default_factory=threading.Lock)
-    inflection: tuple[tuple[int, int], Inflection] | None = None
-    restorer: tuple[Inflection, Restorer] | None = None
-
-
-_HELD: WeakKeyDictionary[Grammar, _Held] = WeakKeyDictionary()
 
 
 def paradigms(
@@ -117,11 +101,10 @@ def canonical(
         NotFoundError: If the grammar has no lexemes yet.
         UsageError: If `words` is one string.
     """
-    words, found, held = listed(words), inflection_of(grammar), _HELD[grammar]
-    with held.lock:
-        if not held.restorer or held.restorer[0] is not found:
-            held.restorer = found, Restorer(found, grammar.counts())
-        restorer = held.restorer[1]
+    words, inflection = listed(words), inflection_of(grammar)
+    restorer = grammar.loaded.cached(
+        "restorer", inflection, lambda: Restorer(inflection, grammar.counts())
+    )
     orthography = grammar.settings.orthography
     forms = normalise_many(words, orthography)
     distinct = list(dict.fromkeys(forms))
@@ -136,31 +119,23 @@ def canonical(
     return [restore(w, restored[form], orthography) for w, form in zip(words, forms, strict=True)]
 
 
-def endings_of(grammar: Grammar, words: Sequence[str]) -> dict[str, str]:
-    """The whole ending of each form of one lexeme. It reads only their rows."""
-    with grammar.database.read() as conn:
-        members = list(lexemes.of_words(conn, words))
-        found = analyses.profiles(conn, words)
-    heads = {headword for _, _, headword, *_ in members}
-    forms = sorted(words, key=lambda word: word not in heads)
-    return endings_by_cuts(forms, found) if forms else {}
-
-
 def inflection_of(grammar: Grammar) -> Inflection:
     """The grammar's inflection: from memory, from its tables, or else worked out and stored."""
-    held = _HELD.setdefault(grammar, _Held())
-    with held.lock:
-        with grammar.database.read() as conn:
-            require_lexemes(conn, grammar.database.path)
-            identity, revision = Database.identity(conn), _standing(conn)
-            if held.inflection and held.inflection[0] == (identity, revision):
-                return held.inflection[1]
-            fresh = stored.revision(conn) == revision
-            found = from_rows(stored.read(conn)) if fresh else _learned(conn)
-        if not fresh:
-            store_if_free(grammar, lambda c: stored.write(c, as_rows(found), revision), identity)
-        held.inflection = (identity, revision), found
-        return found
+    with grammar.database.read() as conn:
+        require_lexemes(conn, grammar.database.path)
+        identity, revision = Database.identity(conn), _standing(conn)
+        fresh, learned = stored.revision(conn) == revision, []
+
+        def load() -> Inflection:
+            if fresh:
+                return from_rows(stored.read(conn))
+            learned.append(_learned(conn))
+            return learned[0]
+
+        inflection = grammar.loaded.cached("inflection", (identity, revision), load)
+    if learned:
+        store_if_free(grammar, lambda c: stored.write(c, as_rows(inflection), revision), identity)
+    return inflection
 
 
 def _standing(conn: Connection) -> int:
@@ -189,7 +164,4 @@ def store_if_free(grammar: Grammar, write: Callable[[Connection], None], identit
 def _learned(conn: Connection) -> Inflection:
     from abugi.lexemes.inflection.learning import learn_inflection
 
-    headwords = {word: headword for word, _, headword, *_ in lexemes.everything(conn)}
-    rows = analyses.listed(conn)
-    words, counts, profiles = ([row[column] for row in rows] for column in range(3))
-    return learn_inflection(words, counts, profiles, [headwords.get(w, w) for w in words])
+    return learn_inflection(whole_lexemes(conn))

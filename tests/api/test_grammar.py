@@ -4,6 +4,7 @@ import pytest
 
 from abugi import Analysis, Grammar, NotFoundError, Settings, UsageError
 from abugi.api.learning import summaries
+from abugi.api.lexemes.lookup import members_of
 from abugi.signatures import affixes_of, name_of, stem_and_affixes
 from abugi.store.tables import analyses
 from tests.helpers import dump
@@ -76,7 +77,7 @@ def test_a_few_more_words_leave_the_old_analyses_alone(verbs, db):
     with verbs.database.write() as conn:
         rows = analyses.listed(conn)
         found, counts = {row[0]: row[2] for row in rows}, {row[0]: row[1] for row in rows}
-        summaries.replace(conn, found, counts, {row[0]: row[5] for row in stepwise["analyses"]})
+        summaries.replace(conn, found, counts, members_of(conn, verbs.loaded, counts))
     assert dump(db) == stepwise
 
 
@@ -112,7 +113,7 @@ def test_a_correction_comes_back_as_given_and_survives_relearning(verbs):
     canonical = Analysis.from_morphs("tries", ["try", "s"])
     odd = Analysis.from_morphs("walked", ["wal", "ked"], ["STEM", "SUFFIX"])
     verbs.correct([odd, canonical])
-    verbs.learn_many({f"{word}ish": 1 for word in english()} | {"tries": 1})
+    verbs.learn_many({f"{word}ish": 1 for word in english() if word != "walked"} | {"tries": 1})
     found = verbs.segment_many(["Walked", "tries"], min_confidence=1)
     assert [each.morphs for each in found] == [("Wal", "ked"), ("try", "s")]
     assert verbs.explain("walked")[0].analysis.morphs == ("wal", "ked")

@@ -6,7 +6,7 @@ from dataclasses import replace
 from sqlalchemy import Connection
 
 from abugi.analysis import Analysis, cuttable
-from abugi.api.learning import families, loaded, passes, summaries
+from abugi.api.learning import lexicon, loaded, passes, summaries
 from abugi.errors import UsageError
 from abugi.induce.corrections import Changes, changes, with_corrections, written_cuts
 from abugi.settings import MAX_WORD_LENGTH, Orthography, learnable
@@ -21,10 +21,10 @@ def change(conn: Connection, pin: Iterable[Analysis] = (), unpin: Iterable[str] 
     pinned = [_normalised(analysis, orthography) for analysis in pin]
     analyses.unpin(conn, dropped)
     analyses.pin(conn, pinned)
-    return heed(conn, {*dropped, *(analysis.word for analysis in pinned)})
+    return relearn(conn, {*dropped, *(analysis.word for analysis in pinned)})
 
 
-def heed(conn: Connection, corrected: set[str]) -> Changes:
+def relearn(conn: Connection, corrected: set[str]) -> Changes:
     """Cut and group the learned words under the stored corrections, and say which others moved."""
     settings = passes.learned_settings(conn)
     if settings is None:
@@ -35,11 +35,11 @@ def heed(conn: Connection, corrected: set[str]) -> Changes:
     inducer.apply_corrections(list(pinned.values()))
     before = _others(conn, corrected)
     counts = dict(sorted((word, count) for word, count, _ in analyses.listed(conn)))
-    found = dict(zip(counts, inducer.profiles(list(counts)), strict=True))
-    if families.has_lexemes(conn):
-        families.replace(conn, counts, found, revise=inducer.REVISES)
+    profiles = dict(zip(counts, inducer.profiles(list(counts)), strict=True))
+    if lexicon.has_lexemes(conn):
+        lexicon.replace(conn, counts, profiles, revise=inducer.REVISES)
     else:
-        summaries.replace(conn, with_corrections(found, pinned), counts, {})
+        summaries.replace(conn, with_corrections(profiles, pinned), counts, {})
     loaded.save(conn, inducer)
     return changes(before, _others(conn, corrected))
 

@@ -2,7 +2,8 @@
 
 import logging
 import threading
-from typing import Any, NamedTuple
+from collections.abc import Callable, Hashable
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast
 
 from sqlalchemy import Connection
 
@@ -11,7 +12,11 @@ from abugi.settings import Settings
 from abugi.store.database import Database
 from abugi.store.tables import analyses, inducer_state, lexemes, state
 
+if TYPE_CHECKING:
+    from abugi.lexemes.incremental.model import LexemeModel
+
 log = logging.getLogger("abugi")
+T = TypeVar("T")
 
 
 class _Held(NamedTuple):
@@ -28,7 +33,8 @@ class Loaded:
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._held: _Held | None = None
-        self._lexeme_model: tuple[tuple[int, int], dict[str, Any]] | None = None
+        self._cached: dict[str, tuple[Hashable, Any]] = {}
+        self._locks: dict[str, threading.Lock] = {}
 
     def inducer(self, conn: Connection, settings: Settings) -> Inducer:
         """The stored inducer. Threads share it, so it is not to be changed."""
@@ -45,16 +51,21 @@ class Loaded:
                 self._held = held
             return held.inducer
 
-    def lexeme_model(self, conn: Connection) -> dict[str, Any]:
-        """What the last grouping left behind, by the name of each part."""
-        from abugi.lexemes.grouping.model import Model
+    def lexeme_model(self, conn: Connection) -> "LexemeModel":
+        """What the last full pass kept for later words."""
+        from abugi.lexemes.incremental.model import LexemeModel
 
         stamp = Database.identity(conn), state.get(conn, "saved at")
-        with self._lock:
-            if not self._lexeme_model or self._lexeme_model[0] != stamp:
-                parts = lexemes.read_model(conn)
-                self._lexeme_model = stamp, parts | {"pairs": Model.from_dict(parts["pairs"])}
-            return self._lexeme_model[1]
+        return self.cached(
+            "lexeme model", stamp, lambda: LexemeModel.from_dict(lexemes.read_model(conn))
+        )
+
+    def cached(self, name: str, stamp: Hashable, compute: Callable[[], T]) -> T:
+        """What `compute` gives, which is called again only when the `stamp` is another."""
+        with self._locks.setdefault(name, threading.Lock()):
+            if name not in self._cached or self._cached[name][0] != stamp:
+                self._cached[name] = stamp, compute()
+            return cast(T, self._cached[name][1])
 
 
 def save(conn: Connection, inducer: Inducer) -> None:

@@ -13,13 +13,13 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection
 
-from abugi.api.learning import families, loaded
+from abugi.api.learning import lexicon, loaded
 from abugi.api.learning.loaded import Loaded
 from abugi.errors import NotFoundError, UsageError
 from abugi.induce.interface import Progress, method_of
 from abugi.settings import Settings
 from abugi.store.database import Database
-from abugi.store.tables import analyses, state, words
+from abugi.store.tables import analyses, lexemes, state, words
 from abugi.text.words.languages import check_tag
 
 log = logging.getLogger("abugi")
@@ -108,7 +108,8 @@ class Learning:
         if not size.types:
             return
         method, earlier, last = method_of(settings), learned_settings(conn), _revisited(conn)
-        outdated = settings == earlier and state.get(conn, "inducer version") != method.VERSION
+        current = state.get(conn, "inducer version") == method.VERSION and lexemes.has_parts(conn)
+        outdated = settings == earlier and not current
         if outdated:
             log.info(f"{self._database.path}: made by an earlier inducer, so it is learned anew")
         grown = size != last and size.outgrows(min(start, last), method.GROWTH)
@@ -123,24 +124,26 @@ class Learning:
 
     def _add(self, conn: Connection, settings: Settings, changed: dict[str, int]) -> None:
         old = words.learned_among(conn, changed)
-        found = {}
+        profiles = {}
         if new := {word: count for word, count in changed.items() if word not in old}:
             inducer = self._memory.inducer(conn, settings)
             increment = inducer.increment(new)
-            found = dict(zip(new, inducer.extended([increment]).profiles(list(new)), strict=True))
+            extended = inducer.extended([increment])
+            profiles = dict(zip(new, extended.profiles(list(new)), strict=True))
             loaded.save_increment(conn, increment)
-        families.add(conn, changed, found, self._memory.lexeme_model(conn))
+        model = self._memory.lexeme_model(conn)
+        lexicon.add(conn, changed, profiles, model, revise=method_of(settings).REVISES)
 
 
 def _full_pass(conn: Connection, settings: Settings, progress: Progress | None) -> None:
     method = method_of(settings)
     counts, inducer = words.alphabetical(conn), method(settings)
     inducer.apply_corrections(list(analyses.corrections(conn).values()))
-    found = dict(zip(counts, inducer.learn(counts, progress), strict=True))
+    profiles = dict(zip(counts, inducer.learn(counts, progress), strict=True))
     loaded.save(conn, inducer)
     del inducer
     _return_freed_memory()
-    families.replace(conn, counts, found, revise=method.REVISES)
+    lexicon.replace(conn, counts, profiles, revise=method.REVISES)
     state.write_settings(conn, settings)
     state.put(conn, "learned with", settings.as_dict())
     state.put(conn, "previewed with", None)

@@ -54,7 +54,7 @@ def correct_lexemes(
             raise NotFoundError(f"{min(unknown)!r} {message}")
         kept = [each for each in old if dropped.isdisjoint(each.words)]
         lexemes.write_corrections(conn, amended(kept, new))
-        return corrections.heed(conn, dropped.union(*(each.words for each in new)))
+        return corrections.relearn(conn, dropped.union(*(each.words for each in new)))
 
 
 def lexeme_corrections(grammar: Grammar) -> list[Statement]:

@@ -1,22 +1,31 @@
 """Find the lexeme of a normalised word, known or not."""
 
-from collections.abc import Callable, Iterable
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sqlalchemy import Connection
 
-from abugi.api.learning import families, passes
+from abugi.api.learning import lexicon, passes
 from abugi.api.learning.loaded import Loaded
 from abugi.errors import NotFoundError
-from abugi.lexemes.grouping.interface import Member, Vocabulary
+from abugi.lexemes.lexicon.parts import Parts
+from abugi.lexemes.lexicon.spelling import Speller
+from abugi.lexemes.lexicon.stems import divide, with_exceptions
+from abugi.lexemes.members import Member, Vocabulary
+from abugi.profiles import analyse, imposed
 from abugi.settings import Settings, learnable
+from abugi.store.tables import analyses, lexemes
+
+if TYPE_CHECKING:
+    from abugi.lexemes.incremental.model import LexemeModel
 
 
 def require_lexemes(conn: Connection, path: Path) -> Settings:
     """The grammar's settings, or an error that says how to get lexemes."""
     settings = passes.require_learned(conn, path)
-    if not families.has_lexemes(conn):
+    if not lexicon.has_lexemes(conn):
         raise NotFoundError(
             f"{path}: was made before abugi had lexemes; run `abugi ingest --db {path}`, "
             "with no text, to learn them from its words"
@@ -26,19 +35,40 @@ def require_lexemes(conn: Connection, path: Path) -> Settings:
 
 def members_of(conn: Connection, memory: Loaded, words: Iterable[str]) -> dict[str, Member]:
     """A row for each word. One that the grammar has not read has a count of 0."""
-    vocabulary = families.StoredVocabulary(conn)
-    return located(words, vocabulary, lambda: memory.lexeme_model(conn)["pairs"])
+    return located(words, lexicon.StoredVocabulary(conn), lambda: memory.lexeme_model(conn))
 
 
 def located(
-    words: Iterable[str], vocabulary: Vocabulary, model: Callable[[], Any]
+    words: Iterable[str], vocabulary: Vocabulary, model: Callable[[], "LexemeModel"]
 ) -> dict[str, Member]:
     """`members_of` in any vocabulary. Only an unseen word needs the model, and NumPy with it."""
     distinct = dict.fromkeys(words)
-    found = {word: Member(word, 0, word, word, None, 0) for word in distinct if not learnable(word)}
-    found.update((row.word, row) for row in vocabulary.rows(list(filter(learnable, distinct))))
-    if unseen := [word for word in distinct if word not in found]:
-        from abugi.lexemes.grouping.newcomers import place
+    rows = {word: Member.alone(Parts.bare(word)) for word in distinct if not learnable(word)}
+    rows.update((row.word, row) for row in vocabulary.rows(list(filter(learnable, distinct))))
+    if unseen := [word for word in distinct if word not in rows]:
+        from abugi.lexemes.incremental.unseen import analyse_unseen
 
-        found.update(zip(unseen, place(model(), unseen, vocabulary), strict=True))
-    return found
+        rows.update(zip(unseen, analyse_unseen(model(), unseen, vocabulary), strict=True))
+    return rows
+
+
+def whole_lexemes(conn: Connection, headwords: Sequence[str] | None = None) -> list[list[Member]]:
+    """The forms of some lexemes, or of all. Both are in order of falling frequency."""
+    rows = lexemes.everything(conn) if headwords is None else lexemes.of_headwords(conn, headwords)
+    grouped = defaultdict(list)
+    for row in sorted(map(Member._make, rows), key=lambda row: (-row.count, row.word)):
+        grouped[row.headword].append(row)
+    if lexemes.has_parts(conn):
+        return list(grouped.values())
+    return [_with_parts(conn, forms) if forms[1:] else forms for forms in grouped.values()]
+
+
+def _with_parts(conn: Connection, forms: Sequence[Member]) -> list[Member]:
+    """A format 2 file has no stems of lexemes, so they are found among its stored cuts."""
+    words = [row.word for row in forms]
+    cuts = {
+        w: imposed(p, analyse(w, p).cuts or ()) for w, p in analyses.profiles(conn, words).items()
+    }
+    spelled = with_exceptions(divide(words, cuts, Speller()), words)
+    parts = {each.word: each for each in spelled}
+    return [row.spelled(parts[row.word]) for row in forms]

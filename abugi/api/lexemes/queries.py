@@ -2,23 +2,28 @@
 
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
+from itertools import chain
 from typing import Any
 
 from abugi.api.as_written import listed
 from abugi.api.grammar import Grammar
-from abugi.api.inflection import endings_of
-from abugi.api.learning.families import StoredVocabulary
-from abugi.api.lexemes.lookup import members_of, require_lexemes
+from abugi.api.lexemes.lookup import members_of, require_lexemes, whole_lexemes
 from abugi.text.words.normalise import normalise, normalise_many
 
 
 @dataclass(frozen=True, slots=True)
 class Form:
-    """An attested form of a lexeme, with its tokens and its whole ending: `ed`, `di-` or `NULL`."""
+    """An attested form of a lexeme, with its tokens and its whole ending: `ed`, `di-` or `NULL`.
+
+    `prefix`, `stem` and `suffix` spell it, so `stem` is the allomorph that this form has.
+    """
 
     word: str
     count: int
     ending: str
+    prefix: str = ""
+    stem: str = ""
+    suffix: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,8 +60,8 @@ def lemmatize(grammar: Grammar, words: Iterable[str], *, broad: bool = False) ->
     with grammar.database.read() as conn:
         orthography = require_lexemes(conn, grammar.database.path).orthography
         spelled = normalise_many(listed(words), orthography)
-        found = members_of(conn, grammar.loaded, spelled)
-    return [found[word].broad if broad else found[word].headword for word in spelled]
+        rows = members_of(conn, grammar.loaded, spelled)
+    return [rows[word].broad if broad else rows[word].headword for word in spelled]
 
 
 def forms(grammar: Grammar, word: str) -> Lexeme:
@@ -75,8 +80,6 @@ def forms(grammar: Grammar, word: str) -> Lexeme:
     with grammar.database.read() as conn:
         word = normalise(word, require_lexemes(conn, grammar.database.path).orthography)
         own = members_of(conn, grammar.loaded, [word])[word]
-        members = StoredVocabulary(conn).members([own.headword])
-    members.sort(key=lambda member: (-member.count, member.word))
-    endings = endings_of(grammar, [member.word for member in members])
-    found = (Form(each.word, each.count, endings[each.word]) for each in members)
-    return Lexeme(own.headword, own.broad, tuple(found))
+        members = chain(*whole_lexemes(conn, [own.headword]))
+    attested = (Form(row.word, row.count, row.parts.ending, *row.parts[:3]) for row in members)
+    return Lexeme(own.headword, own.broad, tuple(attested))

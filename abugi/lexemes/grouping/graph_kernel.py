@@ -3,7 +3,7 @@
 import numpy as np
 
 from abugi.compiling import kernel
-from abugi.lexemes.grouping.pairs.arrays import Array
+from abugi.networks import Array
 
 
 @kernel()

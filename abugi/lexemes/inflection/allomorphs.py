@@ -11,8 +11,8 @@ from heapq import nlargest
 from itertools import combinations, product
 from math import sqrt
 
+from abugi.lexemes.inflection.attested import AttestedForms
 from abugi.lexemes.inflection.sounds import last_among
-from abugi.lexemes.inflection.stems.parts import Lexeme
 
 # For each affix, the stem as written beside it, by the number of the lexeme.
 Hosts = dict[str, dict[int, str]]
@@ -32,7 +32,7 @@ HARMONIC = 0.4
 RAREST, COMPANY = 0.04, 0.45
 
 
-def suffix_hosts(lexemes: Sequence[Lexeme]) -> Hosts:
+def suffix_hosts(lexemes: Sequence[AttestedForms]) -> Hosts:
     """The stems of each suffix."""
     hosts: Hosts = defaultdict(dict)
     for number, lexeme in enumerate(lexemes):
@@ -42,7 +42,7 @@ def suffix_hosts(lexemes: Sequence[Lexeme]) -> Hosts:
     return hosts
 
 
-def prefix_hosts(lexemes: Sequence[Lexeme]) -> Hosts:
+def prefix_hosts(lexemes: Sequence[AttestedForms]) -> Hosts:
     """The stems of each prefix, both spelled backwards so that they can be judged as suffixes."""
     hosts: Hosts = defaultdict(dict)
     for number, lexeme in enumerate(lexemes):

@@ -7,7 +7,7 @@ from dataclasses import replace
 from abugi.analysis import PREFIX, STEM, SUFFIX, Analysis
 from abugi.lexemes.inflection.description import Inflection
 from abugi.lexemes.inflection.sounds import commonest, vowels_of
-from abugi.lexemes.inflection.stems.changes import INITIAL, Change
+from abugi.lexemes.lexicon.changes import Change
 from abugi.profiles import DEFAULT_CONFIDENCE
 
 # An unknown stem is judged by the known ones that share its last letters, as many as possible.
@@ -33,10 +33,11 @@ class Restorer:
             self._known[stem] = sum(counts.get(form.word, 0) for form in forms)
             for form in forms:
                 self._forms[form.word] = stem, form
+                change = next((each for each in form.changes if not each.at_start), None)
                 for size in TAILS:
-                    self._tails[form.variant[-size:], form.suffix[:1]][form.change] += 1
-                if form.change and form.change.place != INITIAL:
-                    openings[form.change][form.suffix[:1]] += 1
+                    self._tails[form.allomorph[-size:], form.suffix[:1]][change] += 1
+                if change:
+                    openings[change][form.suffix[:1]] += 1
         # For each change, the letters that the suffixes after it start with.
         self._openings = {change: set(commonest(own)) for change, own in openings.items()}
 
@@ -44,10 +45,10 @@ class Restorer:
         """Each morph in its base form. Affixes keep their vowels, unless `harmony` is undone."""
         word, bases = analysis.word, self._bases if harmony else self._in_harmony
         stem, form = self._forms.get(word, ("", None))
-        if form and form.suffix and form.variant:
+        if form and form.suffix and form.allomorph:
             # A changed stem can hide its ending (`Bäume`), and a linking letter is no morph.
             start = len(word) - len(form.suffix)
-            hidden = form.change and start not in (analysis.cuts or ())
+            hidden = form.changes and start not in (analysis.cuts or ())
             if hidden or self._in_harmony.get(form.suffix) == form.suffix[1:]:
                 analysis = _cut_once(analysis, start)
         written, roles = analysis.morphs, analysis.labels
@@ -56,9 +57,9 @@ class Restorer:
             end = start + len(morph)
             if form and form.suffix and end == len(word) - len(form.suffix):
                 inside = start - len(form.prefix)
-                if inside >= 0 and form.variant[:inside] == stem[:inside]:
+                if inside >= 0 and form.allomorph[:inside] == stem[:inside]:
                     morph = stem[inside:] or morph
-            elif form and form.change and (morph, start) == (form.variant, len(form.prefix)):
+            elif form and form.changes and (morph, start) == (form.allomorph, len(form.prefix)):
                 morph = stem
             elif after == SUFFIX and role != PREFIX:
                 morph = self._unchanged(word[:start], morph, role, word[end], seen=bool(form))

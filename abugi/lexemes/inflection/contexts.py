@@ -6,37 +6,43 @@ from itertools import chain, islice, zip_longest
 
 from abugi.analysis import shared_start
 from abugi.lexemes.inflection.allomorphs import Hosts, Shapes, deciding_vowels
+from abugi.lexemes.inflection.attested import AttestedForms
 from abugi.lexemes.inflection.rules import Rule
 from abugi.lexemes.inflection.sounds import commonest, last_among, named
-from abugi.lexemes.inflection.stems.changes import DOUBLED, FINAL, INITIAL, INNER, Change
-from abugi.lexemes.inflection.stems.parts import Form, Lexeme
-from abugi.lexemes.inflection.stems.recurrence import FEWEST
+from abugi.lexemes.lexicon.changes import DOUBLED, FINAL, INFIX, INITIAL, INNER, Change
+from abugi.lexemes.lexicon.parts import Parts
 from abugi.signatures import NULL
 
 EXAMPLES, CANDIDATES, NAMED_ENDINGS = 4, 40, 5
 SHORTEST_EXAMPLE = 3
+# A rule is listed if so many lexemes show it.
+FEWEST = 3
 _PLACES = {
     FINAL: "at the stem's end",
     DOUBLED: "at the stem's end",
     INNER: "inside the stem",
+    INFIX: "after the stem's first letter",
     INITIAL: "at the stem's start",
 }
 
-Use = tuple[Lexeme, Form]
+Use = tuple[AttestedForms, Parts]
 Counts = Mapping[str, int]
 
 
 def stem_rules(
-    lexemes: Sequence[Lexeme], bases: Mapping[str, str], vowels: Collection[str], counts: Counts
+    lexemes: Sequence[AttestedForms],
+    bases: Mapping[str, str],
+    vowels: Collection[str],
+    counts: Counts,
 ) -> Iterator[Rule]:
     """A rule for each change. `bases` has the base form of each ending that is an allomorph."""
     uses: defaultdict[Change, list[Use]] = defaultdict(list)
     for lexeme in lexemes:
         for form in lexeme.forms:
-            if form.change:
-                uses[form.change].append((lexeme, form))
+            for change in form.changes:
+                uses[change].append((lexeme, form))
     for change, own in uses.items():
-        variants = {lexeme.stem: form.variant for lexeme, form in own}
+        variants = {lexeme.stem: form.allomorph for lexeme, form in own}
         if len(variants) < FEWEST:
             continue
         endings = commonest(Counter(bases.get(form.ending, form.ending) for _, form in own))
@@ -92,7 +98,7 @@ def _examples(
 def affix_rule(
     shapes: Shapes,
     hosts: Hosts,
-    lexemes: Sequence[Lexeme],
+    lexemes: Sequence[AttestedForms],
     vowels: Collection[str],
     counts: Counts,
     *,

@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from abugi.lexemes.inflection.attested import AttestedForms
 from abugi.lexemes.inflection.paradigms import Example, Paradigm
 from abugi.lexemes.inflection.rules import Rule
-from abugi.lexemes.inflection.stems.parts import Lexeme
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Inflection:
     """What is known of the lexemes that have several forms.
 
@@ -21,7 +21,7 @@ class Inflection:
         classes: For each paradigm, its endings and its headwords, the best examples first.
     """
 
-    lexemes: Mapping[str, Lexeme]
+    lexemes: Mapping[str, AttestedForms]
     bases: Mapping[str, str]
     rules: Sequence[Rule]
     classes: Sequence[tuple[Sequence[str], Sequence[str]]]

@@ -1,20 +1,19 @@
 """Work out the inflection of a grouped vocabulary."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
 
 from threadpoolctl import threadpool_limits
 
 from abugi.lexemes.inflection import allomorphs, mixture
-from abugi.lexemes.inflection.contexts import affix_rule, stem_rules
+from abugi.lexemes.inflection.attested import AttestedForms
+from abugi.lexemes.inflection.contexts import FEWEST, affix_rule, stem_rules
 from abugi.lexemes.inflection.description import Inflection
 from abugi.lexemes.inflection.rules import Rule
 from abugi.lexemes.inflection.sounds import vowels_of
-from abugi.lexemes.inflection.stems.division import divide_lexemes
-from abugi.lexemes.inflection.stems.forks import families
-from abugi.lexemes.inflection.stems.recurrence import FEWEST
+from abugi.lexemes.members import Member
 from abugi.signatures import NULL
 
 # Each headword's word for each of its endings.
@@ -26,14 +25,17 @@ SHORTEST_EXAMPLE, FUNCTION_WORDS = 4, 40
 MOST_HARMONIC = 12
 
 
-def learn_inflection(
-    words: Sequence[str], counts: Sequence[int], profiles: Sequence[bytes], headwords: Sequence[str]
-) -> Inflection:
-    """The stems, endings, rules and paradigms of distinct words, given in any order."""
-    grouped = families(words, counts, headwords)
-    lexemes = divide_lexemes(grouped, dict(zip(words, profiles, strict=True)))
+def learn_inflection(lexicon: Iterable[Sequence[Member]]) -> Inflection:
+    """The rules and paradigms of lexemes. They and their forms come by falling frequency."""
+    named, tokens = {}, {}
+    for forms in lexicon:
+        tokens.update((row.word, row.count) for row in forms)
+        if forms[1:]:
+            ordered = sorted(forms, key=lambda row: row.word != row.headword)
+            named[forms[0].headword] = AttestedForms(forms[0].stem, [row.parts for row in ordered])
+    lexemes = list(named.values())
     vowels = vowels_of(lexemes)
-    rules, tokens = [], dict(zip(words, counts, strict=True))
+    rules = []
     for prefixes, hosts_of in enumerate((allomorphs.suffix_hosts, allomorphs.prefix_hosts)):
         hosts = hosts_of(lexemes)
         for shapes in allomorphs.find_allomorphs(hosts, vowels):
@@ -43,8 +45,6 @@ def learn_inflection(
     bases = {variant: rule.base for rule in rules for variant in rule.variants}
     rules = [*_telling(rules), *stem_rules(lexemes, bases, vowels, tokens)]
     rules.sort(key=lambda rule: (-rule.count, rule.name, rule.context))
-    headword_of = dict(zip(words, headwords, strict=True))
-    named = {headword_of[lexeme.forms[0].word]: lexeme for lexeme in lexemes}
     found = Inflection(named, bases, rules, [])
     cells = {head: found.cells(head) for head in named}
     return replace(found, classes=_classes(cells, tokens))

@@ -5,12 +5,13 @@ from collections.abc import Collection, Iterable
 from itertools import islice, pairwise
 
 from abugi.analysis import cuttable
-from abugi.lexemes.inflection.stems.division import FITTED
-from abugi.lexemes.inflection.stems.parts import Lexeme
+from abugi.lexemes.inflection.attested import AttestedForms
 
 # A context names the commonest letters that together account for this share of the cases.
 COVERED = 0.93
 MOST_NAMED, MOST_LETTERS = 8, 60
+# So many headwords are enough to find the vowels.
+FITTED = 6000
 
 
 def find_vowels(words: Iterable[str]) -> frozenset[str]:
@@ -39,7 +40,7 @@ def find_vowels(words: Iterable[str]) -> frozenset[str]:
     return frozenset(filter(cuttable, vowels) if len(commonest(total)) <= MOST_LETTERS else ())
 
 
-def vowels_of(lexemes: Iterable[Lexeme]) -> frozenset[str]:
+def vowels_of(lexemes: Iterable[AttestedForms]) -> frozenset[str]:
     """The vowels, as the most frequent headwords show them."""
     return find_vowels(lexeme.forms[0].word for lexeme in islice(lexemes, FITTED))
 

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import astuple
 from typing import Any
 
+from abugi.lexemes.inflection.attested import AttestedForms
 from abugi.lexemes.inflection.description import Inflection
 from abugi.lexemes.inflection.rules import Rule
-from abugi.lexemes.inflection.stems.changes import Change
-from abugi.lexemes.inflection.stems.parts import Form, Lexeme
+from abugi.lexemes.lexicon.parts import Parts
 
 Rows = Mapping[str, Sequence[tuple[Any, ...]]]
 
@@ -22,7 +22,13 @@ def as_rows(found: Inflection) -> Rows:
             for head, lexeme in found.lexemes.items()
         ],
         "endings": [
-            (number, form.word, found.bases.get(form.ending, form.ending), *form)
+            (
+                number,
+                form.word,
+                found.bases.get(form.ending, form.ending),
+                *form[:3],
+                form.changes or None,
+            )
             for number, lexeme in enumerate(found.lexemes.values(), 1)
             for form in lexeme.forms
         ],
@@ -32,10 +38,10 @@ def as_rows(found: Inflection) -> Rows:
 
 def from_rows(rows: Rows) -> Inflection:
     """The inverse of `as_rows`."""
-    lexemes = {head: Lexeme(stem, []) for head, stem, *_ in rows["lexeme_stems"]}
+    lexemes = {head: AttestedForms(stem, []) for head, stem, *_ in rows["lexeme_stems"]}
     numbered, bases = list(lexemes.values()), {}
-    for number, _, base, prefix, variant, suffix, change in rows["endings"]:
-        form = Form(prefix, variant, suffix, change and Change(*change))
+    for number, _, base, prefix, variant, suffix, _ in rows["endings"]:
+        form = Parts(prefix, variant, suffix, numbered[number - 1].stem)
         numbered[number - 1].forms.append(form)
         if form.ending != base:
             bases[form.ending] = base

@@ -54,6 +54,10 @@ class Form(Answer):
     word: str
     count: int
     ending: str
+    prefix: str
+    stem: str
+    """The allomorph of the lexeme's stem that, with the prefix and the suffix, spells the word."""
+    suffix: str
 
 
 class Lexeme(Answer):

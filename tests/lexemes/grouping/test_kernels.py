@@ -48,17 +48,19 @@ def test_candidates_are_the_pairs_whose_affixes_recur(words):
     cuts = Cuts(list(map(whole, words)))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(module, "_PAIRS", 40)
-        found = module.candidates(words, cuts)
-    pairs = [frozenset(words[row] for row in pair) for pair in found.words.T]
+        candidates = module.candidates(words, cuts)
+    pairs = [frozenset(words[row] for row in pair) for pair in candidates.words.T]
     assert len(set(pairs)) == len(pairs)
-    expected = recurring_pairs(words, found.bits)
+    expected = recurring_pairs(words, candidates.bits)
     assert set(pairs) == {pair for pair, _ in expected}
-    assert set(zip(pairs, found.bases[found.alternation].tolist(), strict=True)) <= expected
+    assert (
+        set(zip(pairs, candidates.bases[candidates.alternation].tolist(), strict=True)) <= expected
+    )
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(module, "_PAIRS", 2)
         few = module.candidates(words, cuts)
     assert len(few.alternation) <= 2 * len(words)
-    assert set(few.words.ravel()) >= set(found.words[1])
+    assert set(few.words.ravel()) >= set(candidates.words[1])
 
 
 def graph_of(links):
@@ -86,5 +88,5 @@ def test_average_linkage(links):
                 missing = len(groups[a]) * len(groups[b]) - len(between)
                 if sum(between) / (len(between) + 0.2 * missing**0.7) >= level:
                     groups |= dict.fromkeys(groups[a] | groups[b], groups[a] | groups[b])
-    found = graph.groups(0.4)
-    assert {frozenset(np.flatnonzero(found == each)) for each in found} == set(groups.values())
+    labels = graph.groups(0.4)
+    assert {frozenset(np.flatnonzero(labels == each)) for each in labels} == set(groups.values())

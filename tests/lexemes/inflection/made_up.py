@@ -6,6 +6,8 @@ from itertools import accumulate
 from abugi import profiles
 from abugi.analysis import PREFIX, STEM, SUFFIX
 from abugi.lexemes.inflection.learning import learn_inflection
+from abugi.lexemes.lexicon.stems import divide, learn_speller, with_exceptions
+from abugi.lexemes.members import Member
 
 
 def stems(number, last="bdgklmnprt", vowels="aeiou", seed=0):
@@ -23,28 +25,32 @@ def profile(cut):
     roles = [PREFIX for morph in morphs if morph.endswith("-")] + [STEM]
     roles += [SUFFIX] * (len(morphs) - len(roles))
     lengths = [len(morph.rstrip("-")) for morph in morphs]
-    return profiles.imposed(profiles.whole("x" * sum(lengths)), [*accumulate(lengths[:-1])], roles)
+    whole = profiles.whole("x" * sum(lengths))
+    return profiles.softened(profiles.imposed(whole, [*accumulate(lengths[:-1])], roles))
 
 
 def spelled(cut):
     return cut.replace("-", "").replace(" ", "")
 
 
-def columns(lexemes):
-    """Words, counts, profiles and headwords, from lists of cut forms with the headword first."""
+def members(lexemes):
+    """The rows of each lexeme, from lists of cut forms with the headword first."""
     order = list(lexemes)
     random.Random(0).shuffle(order)
-    rows = {
-        spelled(cut): (spelled(cut), 5000 // (rank + 5) // (place + 1) + 1, profile(cut), head)
-        for rank, forms in enumerate(order)
-        for head in [spelled(forms[0])]
-        for place, cut in enumerate(forms)
-    }
-    return [list(column) for column in zip(*rows.values(), strict=True)]
+    cuts = {spelled(cut): profile(cut) for forms in order for cut in forms}
+    words = [list(map(spelled, forms)) for forms in order]
+    speller = learn_speller(words, cuts)
+    return [
+        [
+            Member.alone(parts, 5000 // (rank + 5) // (place + 1) + 1)._replace(headword=forms[0])
+            for place, parts in enumerate(with_exceptions(divide(forms, cuts, speller), forms))
+        ]
+        for rank, forms in enumerate(words)
+    ]
 
 
 def learned(lexemes):
-    return learn_inflection(*columns(lexemes))
+    return learn_inflection(members(lexemes))
 
 
 def english():

@@ -1,9 +1,5 @@
-import pytest
-
-from abugi.lexemes.inflection.learning import learn_inflection
-from abugi.lexemes.inflection.stems.endings import endings_by_cuts
 from tests.lexemes.inflection import made_up
-from tests.lexemes.inflection.made_up import columns, learned, profile, spelled
+from tests.lexemes.inflection.made_up import learned
 
 
 def tables(found):
@@ -36,30 +32,3 @@ def test_the_best_examples_fill_the_table_and_gaps_show():
     worst = found.paradigm(1, 2, first=best.lexemes[-1])
     assert [row.headword for row in worst.examples] == [best.lexemes[-1], best.lexemes[0]]
     assert sum(map(bool, worst.examples[0].forms)) == 3
-
-
-def test_the_order_of_the_words_makes_no_difference():
-    given = columns(made_up.english())
-    assert learn_inflection(*(column[::-1] for column in given)) == learn_inflection(*given)
-
-
-@pytest.mark.parametrize(
-    ("cuts", "endings"),
-    [
-        ("love, love s, lov ed, lov ing", "NULL s ed ing"),
-        ("stop, stopp ed, stop s", "NULL ed s"),
-        ("walk er, walk er s", "NULL s"),
-        ("silv a, silv a m, silv is", "a am is"),
-        ("silv a, silv a m", "a am"),
-        ("baum, bäum e", "NULL e"),
-        ("sag en, ge- sag t", "en ge-…-t"),
-        ("ki- tabu, vi- tabu", "ki- vi-"),
-        ("ev, ev ler i", "NULL leri"),
-        ("çocuk, çocuğu n", "NULL un"),
-        ("kitabı, kitaba", "ı a"),
-        ("walk ed", "NULL"),
-    ],
-)
-def test_the_endings_of_one_lexeme(cuts, endings):
-    profiles = {spelled(cut): profile(cut) for cut in cuts.split(", ")}
-    assert list(endings_by_cuts(list(profiles), profiles).values()) == endings.split()

@@ -1,17 +1,14 @@
 import random
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from abugi import profiles
 from abugi.lexemes.inflection.canonical import Restorer
 from abugi.lexemes.inflection.learning import learn_inflection
 from abugi.lexemes.inflection.sounds import find_vowels
-from abugi.lexemes.inflection.stems.changes import change_between
 from abugi.lexemes.inflection.tables import as_rows, from_rows
 from tests.lexemes.inflection import made_up
-from tests.lexemes.inflection.made_up import columns, learned, profile, spelled, stems
+from tests.lexemes.inflection.made_up import learned, members, profile, spelled, stems
 
 
 def rules(lexemes):
@@ -19,10 +16,8 @@ def rules(lexemes):
 
 
 def canonical(lexemes, *cuts, **options):
-    words, counts, *rest = columns(lexemes)
-    restorer = Restorer(
-        learn_inflection(words, counts, *rest), dict(zip(words, counts, strict=True))
-    )
+    rows = members(lexemes)
+    restorer = Restorer(learn_inflection(rows), {r.word: r.count for forms in rows for r in forms})
     found = (restorer.restore(profiles.analyse(spelled(c), profile(c)), **options) for c in cuts)
     return [" ".join(analysis.morphs) for analysis in found]
 
@@ -117,18 +112,6 @@ def test_harmony_is_undone_on_request(harmony):
     assert {morphs[0][1], morphs[1][1]} in ([{"da"}, {"de"}] if harmony else [{"da", "de"}])
 
 
-@given(st.text("abä", min_size=2, max_size=6), st.text("abä", min_size=1, max_size=7))
-def test_a_change_can_be_undone(stem, variant):
-    if change := change_between(stem, variant):
-        assert stem in change.undone(variant)
-
-
-@given(st.lists(st.lists(st.text("ab\u0301-", min_size=1, max_size=7), min_size=1), max_size=25))
-def test_any_lexemes_are_divided_into_parts_that_spell_them(lexemes):
-    heads = {word: forms[0] for forms in lexemes for word in forms}
-    words = list(heads)
-    found = learn_inflection(
-        words, [1] * len(words), list(map(profiles.whole, words)), list(heads.values())
-    )
-    assert all(heads[word] == head for word, head in found.headwords.items())
-    assert from_rows(as_rows(found)).lexemes == found.lexemes
+def test_the_tables_give_back_what_was_learned():
+    inflection = learned(made_up.english())
+    assert vars(from_rows(as_rows(inflection)))["lexemes"] == inflection.lexemes

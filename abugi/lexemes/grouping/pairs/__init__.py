@@ -1,1 +1,1 @@
-"""Find the pairs of words that are worth judging."""
+"""Find the candidates: the pairs of words that the pair classifier scores."""

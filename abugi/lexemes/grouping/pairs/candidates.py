@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from abugi.lexemes.grouping.pairs.affixes import CIRCUMFIX, MUTATIONS
-from abugi.lexemes.grouping.pairs.arrays import Array
 from abugi.lexemes.grouping.pairs.candidates_kernel import distinct, propose
 from abugi.lexemes.grouping.pairs.cuts import Cuts
 from abugi.lexemes.grouping.pairs.splits import Splits, information, split
+from abugi.networks import Array
 
 # These two keep the work linear: how many affixes of a base are tried, and a word's pairs.
 _AFFIXES = 24
@@ -25,7 +25,7 @@ class Candidates:
         pairs: (2, pairs) of splits.
         words: (2, pairs) of words.
         alternation: That of each pair.
-        lag: (2, pairs): how far each pair falls short of its words' best, as a log.
+        shortfall: (2, pairs): how far each pair falls short of its words' best, as a log.
         examples: For each alternation, a pair that has it.
         bases: How many bases each alternation has, kept as pairs or not.
         sizes: How many pairs each alternation has.
@@ -36,7 +36,7 @@ class Candidates:
     pairs: Array
     words: Array
     alternation: Array
-    lag: Array
+    shortfall: Array
     examples: Array
     bases: Array
     sizes: Array
@@ -71,14 +71,14 @@ def candidates(words: Sequence[str], cuts: Cuts) -> Candidates:
     owners = splits.word[pairs]
     best = np.zeros(len(words), np.float32)
     np.maximum.at(best, owners.ravel(), np.tile(scores, 2))
-    lag = np.log(best[owners] / scores)
+    shortfall = np.log(best[owners] / scores)
     return Candidates(
         bits,
         splits,
         pairs,
         owners,
         alternation,
-        lag,
+        shortfall,
         examples,
         bases[examples].astype(np.float32),
         sizes,
@@ -89,8 +89,8 @@ def _best(splits: Splits, words: int, fewest: int) -> tuple[Array, ...]:
     """Each pair's two splits, count of bases and score."""
     # A cheap guess, which only has to keep good pairs: long bases, and affixes that go together.
     # Rare affixes go together by chance, and the empty one, which every word has, gets a discount.
-    bearers = np.minimum(splits.bearers, words / 6) + 60 * fewest
-    merit = np.exp(0.02 * np.minimum(splits.base_bits, 26)) / bearers**0.3
+    affix_words = np.minimum(splits.affix_words, words / 6) + 60 * fewest
+    merit = np.exp(0.02 * np.minimum(splits.base_bits, 26)) / affix_words**0.3
     merit *= np.where(splits.kind >= CIRCUMFIX, np.float32(0.8), 1)
     # A mutation sets two words apart even if both endings are empty.
     branch = splits.branch - (np.isin(splits.kind, MUTATIONS) & (splits.branch == 0))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from abugi.analysis import PREFIX, ROLES, STEM
-from abugi.lexemes.grouping.pairs.arrays import Array
+from abugi.networks import Array
 from abugi.profiles import CERTAIN, level_of
 
 

@@ -16,9 +16,9 @@ from abugi.lexemes.grouping.pairs.affixes import (
     LONGEST_AFFIX,
     SHORTEST_BASE,
 )
-from abugi.lexemes.grouping.pairs.arrays import Array
 from abugi.lexemes.grouping.pairs.candidates_kernel import forks, trie
 from abugi.lexemes.grouping.pairs.variants import Variants, variants
+from abugi.networks import Array
 
 _PREFIX_BITS = 4.3  # a letter
 _ORDINARY_PREFIX_BITS = 20.0
@@ -37,8 +37,8 @@ class Splits(NamedTuple):
     change: Array  # numbers the mutation or prefix that goes with an ending; 0 for none
     base_bits: Array
     affix_bits: Array
-    bearers: Array  # how many words have the affix, whether they are split there or not
-    crowd: Array  # how many words have the base
+    affix_words: Array  # how many words have the affix, whether they are split there or not
+    base_words: Array  # how many words have the base
 
 
 class _Tree(NamedTuple):
@@ -104,7 +104,7 @@ def _side(
     string, place = string[kept], place[kept]
     base, change, lost = bases.nodes[place], change[kept], varied.lost[string]
     alike = np.bincount(varied.change)[varied.change[string]]
-    bearers = np.minimum(affixes.words[node[kept]], alike)
+    affix_words = np.minimum(affixes.words[node[kept]], alike)
     return Splits(
         word=varied.word[string],
         cut=(place - starts[string] + lost + doubled[kept]).astype(np.int16),
@@ -116,8 +116,8 @@ def _side(
         change=change,
         base_bits=base_bits[kept],
         affix_bits=affix_bits[kept] + (_PREFIX_BITS * lost).astype(np.float32),
-        bearers=np.maximum(bearers, 1).astype(np.float32),
-        crowd=np.maximum(bases.words[base], 1).astype(np.float32),
+        affix_words=np.maximum(affix_words, 1).astype(np.float32),
+        base_words=np.maximum(bases.words[base], 1).astype(np.float32),
     )
 
 

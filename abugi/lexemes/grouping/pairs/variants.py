@@ -14,7 +14,7 @@ from abugi.lexemes.grouping.pairs.affixes import (
     mutation,
     undone,
 )
-from abugi.lexemes.grouping.pairs.arrays import Array
+from abugi.networks import Array
 
 _ANYWHERE = 1 << 15
 

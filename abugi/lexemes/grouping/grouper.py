@@ -1,0 +1,221 @@
+"""The stages from words to lexemes. Fitting and inference both go through them."""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from abugi.contexts import Contexts
+from abugi.lexemes.grouping import features
+from abugi.lexemes.grouping.classifiers import FAMILY, FIRST, HEADWORD, SECOND
+from abugi.lexemes.grouping.constraints import Constraints
+from abugi.lexemes.grouping.context_features import with_contexts
+from abugi.lexemes.grouping.graph import Graph, winners
+from abugi.lexemes.grouping.pairs.candidates import candidates
+from abugi.lexemes.grouping.pairs.cuts import Cuts
+from abugi.lexemes.lexicon.parts import Parts
+from abugi.lexemes.lexicon.spelling import Speller
+from abugi.lexemes.lexicon.stems import divide, learn_speller, with_exceptions
+from abugi.lexemes.members import SUREST
+from abugi.lexemes.statements import Corrections
+from abugi.networks import Array, Features, Network, sigmoid
+
+# The first round's log odds below which a pair is not worth a second.
+HOPELESS = -3.0
+# The least mean weight of the links within a lexeme, and within a family.
+_THRESHOLD, _FAMILY_THRESHOLD = 0.36, 0.4
+# A false join costs 1 for a rare word, and 1 more for each such share of all tokens that it has.
+_COSTLY_SHARE = 0.001
+# The words that their cluster's stem does not spell are clustered again, so many times in all.
+_PASSES = 3
+# More than any score of a headword.
+_OUTRANKS = 1e3
+
+
+class CandidatePairs:
+    """Words in alphabetical order, their candidate pairs, and the features that need no model.
+
+    A word that only a correction names has a count of 0.
+    """
+
+    def __init__(
+        self,
+        words: Sequence[str],
+        counts: Sequence[int],
+        profiles: Sequence[bytes],
+        contexts: Contexts,
+    ) -> None:
+        self.words, self.profiles = words, dict(zip(words, profiles, strict=True))
+        self.attested = np.array(counts) > 0
+        self.counts = np.maximum(np.array(counts, float), 1)
+        cuts = Cuts(profiles)
+        self.lengths = cuts.lengths
+        self.candidates = candidates(words, cuts)
+        spelling = features.first_round(self.candidates, words, self.counts, cuts)
+        self.features = with_contexts(spelling, self.candidates, contexts)
+
+
+class Grouper:
+    """Each stage is worked out when it is first read, and needs only the classifiers before it.
+
+    An `irregular` word stays in its lexeme even if the stem does not spell it.
+    """
+
+    def __init__(
+        self,
+        pairs: CandidatePairs,
+        classifiers: Mapping[str, Network],
+        corrections: Corrections | None = None,
+        irregular: Collection[str] = (),
+    ) -> None:
+        self.pairs, self.candidates, self.size = pairs, pairs.candidates, len(pairs.words)
+        self._classifiers, self._irregular = classifiers, irregular
+        self.constraints = Constraints(corrections or Corrections(), pairs.words, self.candidates)
+
+    @cached_property
+    def first_odds(self) -> Array:
+        """For each pair, the first round's log odds of being one lexeme."""
+        every = np.arange(len(self.candidates.alternation))
+        return self._classifiers[FIRST].log_odds(self.pairs.features, every)
+
+    @cached_property
+    def second_features(self) -> Features:
+        """The features of the second round, and of families."""
+        first = self.pairs.features, self.candidates, sigmoid(self.first_odds)
+        return features.second_round(*first, self.pairs.words)
+
+    @cached_property
+    def odds(self) -> Array:
+        """For each pair, the log odds of being one lexeme."""
+        odds, doubtful = self.first_odds.copy(), np.flatnonzero(self.first_odds > HOPELESS)
+        odds[doubtful] = self._classifiers[SECOND].log_odds(self.second_features, doubtful)
+        return self.constraints.biased_links(odds, _THRESHOLD)
+
+    @cached_property
+    def weights(self) -> Array:
+        """The links' weights: their odds, divided by what a false join of those words costs."""
+        costs = np.log1p(self.token_shares / _COSTLY_SHARE).astype(np.float32)
+        return sigmoid(self.odds - costs[self.candidates.words].min(axis=0))
+
+    @property
+    def token_shares(self):
+        counts = self.pairs.counts
+        return counts / max(counts.sum(), 10000)
+
+    @cached_property
+    def clusters(self) -> Array:
+        """For each word, one word of its cluster, by the links alone."""
+        return self.constraints.groups(self.weights, _THRESHOLD)[1]
+
+    @cached_property
+    def speller(self) -> Speller:
+        """The affixes and spelling changes that recur in the clusters."""
+        forms = [[self.pairs.words[row] for row in rows] for rows in self._listed(self.clusters)]
+        return learn_speller(forms, self.pairs.profiles)
+
+    @cached_property
+    def spelled(self) -> list[dict[int, Parts]]:
+        """The parts of each word of each lexeme that has several, the commonest first."""
+        words, graph = self.pairs.words, self.constraints.graph(self.weights)
+        clusters, lexemes = self.clusters, []
+        corrected = set(clusters[self.constraints.joined].tolist())
+        left = np.ones(self.size, bool)
+        for _ in range(_PASSES):
+            for rows in self._listed(clusters):
+                forms = {words[row]: row for row in rows}
+                parts = divide(list(forms), self.pairs.profiles, self.speller)
+                # A user's words stay, as exceptions.
+                kept = forms if clusters[rows[0]] in corrected else self._irregular
+                if (parts := with_exceptions(parts, [w for w in forms if w in kept]))[1:]:
+                    lexemes.append({forms[each.word]: each for each in parts})
+                    left[list(lexemes[-1])] = False
+            among = left[graph.pairs].all(axis=0)
+            graph = Graph(self.size, graph.pairs[:, among], graph.weights[among])
+            clusters, corrected = graph.groups(_THRESHOLD), set()
+        return lexemes
+
+    @cached_property
+    def lexemes(self) -> Array:
+        """For each word, one word of its lexeme."""
+        lexemes = np.arange(self.size)
+        rows = [row for forms in self.spelled for row in forms]
+        sizes = np.array(list(map(len, self.spelled)), int)
+        lexemes[rows] = np.repeat(list(map(min, self.spelled)), sizes)
+        return lexemes
+
+    @cached_property
+    def headword_features(self) -> Features:
+        """The features by which a headword is chosen."""
+        pairs = self.pairs
+        return features.within_lexemes(
+            self.second_features, self.candidates, self.lexemes, pairs.counts, pairs.lengths
+        )
+
+    @cached_property
+    def headword_scores(self) -> Array:
+        """Each word's mean log odds of being the headword, over its pairs within its lexeme."""
+        inside = np.flatnonzero(np.equal(*self.lexemes[self.candidates.words]))
+        words, prior, odds = self.candidates.words[:, inside], self._headword_prior(), []
+        for side, name in enumerate(HEADWORD):
+            own = self._classifiers[name].log_odds(self.headword_features, inside)
+            own = own + prior[words[side]]
+            odds.append(self.constraints.biased_headwords(own, inside, side, self.lexemes))
+        pairs = np.bincount(words.ravel(), minlength=self.size)
+        sums = np.bincount(words.ravel(), np.concatenate(odds), self.size)
+        return np.where(pairs, sums / np.maximum(pairs, 1), prior)
+
+    @cached_property
+    def claims(self) -> Array:
+        """The scores of headwords, above which a user's choice comes."""
+        claims = self.headword_scores - _OUTRANKS * ~self.pairs.attested
+        for rank, row in enumerate(self.constraints.headwords, 1):
+            claims[row] = _OUTRANKS * rank
+        return claims
+
+    @cached_property
+    def headwords(self) -> Array:
+        """For each word, its lexeme's headword."""
+        return winners(self.lexemes, self.claims, self.size)[self.lexemes]
+
+    def broad_headwords(self) -> Array:
+        """For each word, the shortest and commonest headword among the lexemes of its root."""
+        ends = self.lexemes[self.candidates.words]
+        across = np.flatnonzero(ends[0] != ends[1])
+        odds = self._classifiers[FAMILY].log_odds(self.second_features, across)
+        families = Graph(self.size, ends[:, across], sigmoid(odds)).groups(_FAMILY_THRESHOLD)
+        families, pairs = families[self.lexemes], self.pairs
+        simplicity = 0.3 * np.log(pairs.counts) - pairs.lengths - _OUTRANKS * ~pairs.attested
+        return self.headwords[winners(families, simplicity[self.headwords], self.size)[families]]
+
+    def partners(self) -> tuple[Array, Array]:
+        """Each word's likeliest partner within its lexeme, or -1, and the link's probability."""
+        graph = self.constraints.graph(sigmoid(self.odds))
+        inside = np.equal(*self.lexemes[graph.pairs])
+        pairs, weights = graph.pairs[:, inside], np.tile(graph.weights[inside], 2)
+        best = winners(pairs.ravel(), weights, self.size)
+        sure = np.append(weights, 0).astype(float)[best]
+        partners = np.append(pairs[::-1], -1)[best]
+        # The forms that linked a word with its lexeme may have been left out of it.
+        unlinked = (partners < 0) & (np.bincount(self.lexemes)[self.lexemes] > 1)
+        for forms in self.spelled if unlinked.any() else ():
+            for row in filter(unlinked.__getitem__, forms):
+                partners[row], sure[row] = min(forms.keys() - {row}), _THRESHOLD
+        return partners, np.where(sure > 1, 1, np.minimum(sure.round(3), SUREST))
+
+    def _headword_prior(self) -> Array:
+        """Where the classifier knows no better, a headword is common and about the shortest."""
+        counts, lengths, lexemes = self.pairs.counts, self.pairs.lengths, self.lexemes
+        shortest, commonest = (
+            winners(lexemes, values, self.size)[lexemes] for values in (-1.0 * lengths, counts)
+        )
+        return 0.6 * np.log(counts / counts[commonest]) - 0.35 * (lengths - lengths[shortest]) ** 2
+
+    def _listed(self, clusters: Array) -> list[list[int]]:
+        """The rows of each cluster of several words. All is in order of falling frequency."""
+        rows = np.flatnonzero(np.bincount(clusters)[clusters] > 1)
+        rows = rows[np.argsort(-self.pairs.counts[rows], kind="stable")]
+        listed = defaultdict(list)
+        for row, cluster in zip(rows.tolist(), clusters[rows].tolist(), strict=True):
+            listed[cluster].append(row)
+        return list(listed.values())

@@ -1,0 +1,102 @@
+"""Link later words with their other forms, at a cost that depends on those words alone."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from abugi.lexemes.grouping.classifiers import INCREMENTAL, shipped
+from abugi.lexemes.grouping.features import of_later_word, spare_bits
+from abugi.lexemes.grouping.pairs.affixes import SHORTEST_BASE, can_mutate, unmutated
+from abugi.lexemes.incremental.model import LexemeModel, Probe
+from abugi.lexemes.members import SUREST, Member, Vocabulary
+from abugi.networks import sigmoid
+
+# The probability at which a link joins a lexeme, and at which no better one is looked for.
+JOINS, SURE = 0.5, 0.8
+WORDS_AT_ONCE = 300  # any more, and their objects last long enough to slow the garbage collector
+_FIRST_PROBES = 4
+
+
+class Link(NamedTuple):
+    """A word's link with a partner. `heads` is the probability that the word is the headword."""
+
+    probability: float
+    partner: str
+    heads: float
+
+
+def find_links(
+    model: LexemeModel, words: Sequence[str], vocabulary: Vocabulary, new: Collection[str] = ()
+) -> tuple[dict[str, list[Link]], dict[str, Member]]:
+    """Each word's links with known and `new` words, the best first, and the known words' rows."""
+    links: dict[str, list[Link]] = defaultdict(list)
+    known: dict[str, Member] = {}
+    # Most words are settled by their first few probes.
+    for turn in (slice(_FIRST_PROBES), slice(_FIRST_PROBES, None)):
+        probes = [model.probes_for(word)[turn] for word in words]
+        hits, rows = _probed(model, words, probes, vocabulary, new)
+        known |= rows
+        for word, link in hits:
+            links[word].append(link)
+            if link.partner in new:
+                links[link.partner].append(Link(link.probability, word, 1 - link.heads))
+        settled = {w for w, link in hits if link.probability >= SURE and link.partner in rows}
+        words = [word for word in words if word not in settled]
+    for each in links.values():
+        each.sort(reverse=True)
+    return links, known
+
+
+def best_links(links: Iterable[Link], headwords: Mapping[str, str]) -> list[Link]:
+    """The best link into each lexeme that the word may join, the best-linked lexeme first."""
+    votes: dict[str, list[Link]] = defaultdict(list)
+    for link in links:
+        if link.probability >= JOINS and link.partner in headwords:
+            votes[headwords[link.partner]].append(link)
+    # The power lets one sure link outweigh a few doubtful ones.
+    ranked = sorted(votes.values(), key=lambda own: -sum(link.probability**4 for link in own))
+    return [own[0] for own in ranked]
+
+
+def _probed(
+    model: LexemeModel,
+    words: Sequence[str],
+    probes: list[list[Probe]],
+    vocabulary: Vocabulary,
+    new: Collection[str],
+) -> tuple[list[tuple[str, Link]], dict[str, Member]]:
+    """The links that each word's probes find, and the rows of the known words among them."""
+    tried = list(map(_spellings, words, probes))
+    wanted = set(chain.from_iterable(tried))
+    known = {row.word: row for row in vocabulary.rows(wanted)}
+    there = known.keys() | wanted.intersection(new)
+    hits = [
+        (word, other, other[len(probe.new_beginning) : len(other) - len(probe.new_ending)], probe)
+        for word, others, each in zip(words, tried, probes, strict=True)
+        if not there.isdisjoint(others)
+        for other, probe in zip(others, each, strict=True)
+        if other in there and other != word
+    ]
+    sizes = {base: model.information(base) for base in {base for _, _, base, _ in hits}}
+    figures = [n for _, _, base, p in hits for n in (sizes[base], p.rate, p.mean_base, p.bases)]
+    bits, *of_probes = np.array(figures).reshape(-1, 4).T
+    features = of_later_word(spare_bits(bits, model.words), *of_probes)
+    probabilities = sigmoid(shipped()[INCREMENTAL].log_odds(features, np.arange(len(hits))))
+    probabilities = np.minimum(probabilities.astype(float).round(3), SUREST)
+    scored = zip(hits, (probabilities * (bits >= SHORTEST_BASE)).tolist(), strict=True)
+    return [(word, Link(each, other, p.heads)) for (word, other, _, p), each in scored], known
+
+
+def _spellings(word: str, probes: list[Probe]) -> list[str]:
+    """The other form that each probe leads to; the word itself if it lacks the probe's mutation."""
+    return [
+        new_start
+        + (unmutated(word, kind) if kind else word)[len(start) : -len(end) or None]
+        + new_end
+        if not kind or can_mutate(word, end, kind)
+        else word
+        for start, end, new_start, new_end, kind, _, _, _, _, _ in probes
+    ]

@@ -1,0 +1,120 @@
+"""What is kept of a lexicon's learning, by which later words find their lexemes."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from abugi.lexemes.incremental.guessing import Guesser
+from abugi.lexemes.lexicon.cuts import AffixCuts
+from abugi.lexemes.lexicon.lone_words import UsualAffixes
+from abugi.lexemes.lexicon.spelling import Speller
+from abugi.lexemes.members import Member
+
+# More probes than these for a word find hardly any more of its forms.
+_PROBES = 14
+_UNKNOWN_LETTER_BITS = 8.0
+
+
+class Probe(NamedTuple):
+    """A way to spell another form of a word, and what the corpus showed of it."""
+
+    old_beginning: str
+    old_ending: str
+    new_beginning: str
+    new_ending: str
+    undoes: int  # a kind of mutation, or 0
+    hit_rate: float  # the share of words with the old affixes that it leads to another form
+    heads: float  # how often a word with the old affixes is the better headword of the two
+    rate: float  # how often the two words are one lexeme
+    mean_base: float  # in spare bits
+    bases: int
+
+
+@dataclass(frozen=True)
+class LexemeModel:
+    """A corpus's inflection in brief. Its size is bounded, but for what users have corrected.
+
+    Attributes:
+        words: How many words were grouped.
+        bits: What each letter carries.
+        probes: Those with the highest hit rate first.
+        guesser: For the words of unknown lexemes.
+        corrected: For each word in a correction, its row.
+        speller, affix_cuts, usual: The language's affixes, the cuts inside them, and those that
+            are taken off a word with no other form.
+    """
+
+    words: int = 0
+    bits: dict[str, float] = field(default_factory=dict)
+    probes: list[Probe] = field(default_factory=list)
+    guesser: Guesser = field(default_factory=lambda: Guesser({}, {}))
+    corrected: dict[str, Member] = field(default_factory=dict)
+    speller: Speller = field(default_factory=Speller)
+    affix_cuts: AffixCuts = field(default_factory=lambda: AffixCuts({}, {}))
+    usual: UsualAffixes = field(default_factory=UsualAffixes)
+
+    def as_dict(self) -> dict[str, Any]:
+        """Plain data, for JSON."""
+        pairs = {name: getattr(self, name) for name in ("words", "bits", "probes", "guesser")}
+        return {
+            "pairs": pairs | {"corrected": {word: row[2:] for word, row in self.corrected.items()}},
+            "speller": self.speller.as_dict(),
+            "affix cuts": [{a: cuts.hex() for a, cuts in side.items()} for side in self.affix_cuts],
+            "usual affixes": [sorted(side) for side in self.usual],
+        }
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> "LexemeModel":
+        """The reverse of `as_dict`. A format 2 file has only the `pairs`, with no stems in them."""
+        pairs, cuts = data["pairs"], data.get("affix cuts", ({}, {}))
+        return cls(
+            pairs["words"],
+            pairs["bits"],
+            list(map(Probe._make, pairs["probes"])),
+            Guesser(*pairs["guesser"]),
+            {w: Member(w, 0, *[*row, "", w, ""][:7]) for w, row in pairs["corrected"].items()},
+            Speller.from_dict(data["speller"]) if "speller" in data else Speller(),
+            AffixCuts(*({a: bytes.fromhex(text) for a, text in side.items()} for side in cuts)),
+            UsualAffixes(*map(frozenset, data.get("usual affixes", ()))),
+        )
+
+    def information(self, letters: str) -> float:
+        """The bits that these letters carry."""
+        return sum([self.bits.get(letter, _UNKNOWN_LETTER_BITS) for letter in letters])
+
+    def probes_for(self, word: str) -> list[Probe]:
+        """The best few of the probes whose old affixes the word has."""
+        index, beginnings, endings, chosen = self._index
+        start, end = 0, len(word)
+        while start < len(word) and word[: start + 1] in beginnings:
+            start += 1
+        while end and word[end - 1 :] in endings:
+            end -= 1
+        key = beginning, ending = word[:start], word[end:]
+        if key not in chosen:
+            fitting = [
+                rank
+                for size in range(len(beginning) + 1)
+                for cut in range(len(ending) + 1)
+                for rank in index.get((beginning[:size], ending[cut:]), ())[:_PROBES]
+            ]
+            chosen[key] = [self.probes[rank] for rank in sorted(fitting)[:_PROBES]]
+        return chosen[key]
+
+    @cached_property
+    def _index(self) -> "_Index":
+        ranks = defaultdict(list)
+        for rank, probe in enumerate(self.probes):
+            ranks[probe.old_beginning, probe.old_ending].append(rank)
+        beginnings = {old[: size + 1] for old, _ in ranks for size in range(len(old))}
+        endings = {old[cut:] for _, old in ranks for cut in range(len(old))}
+        return _Index(ranks, beginnings, endings, {})
+
+
+class _Index(NamedTuple):
+    ranks: dict[tuple[str, str], list[int]]
+    beginnings: set[str]
+    endings: set[str]
+    chosen: dict[tuple[str, str], list[Probe]]

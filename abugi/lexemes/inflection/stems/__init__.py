@@ -1,1 +1,0 @@
-"""Where each lexeme's stem ends, and how it changes."""

@@ -1,0 +1,132 @@
+"""Make cuts agree with the lexicon.
+
+The inducer scores one word at a time, and so gives `re member` beside `remember ed`. Here the edges
+of a stem become cuts, the forms of a lexeme share the cuts inside its stem, and all the words with
+one affix share the cuts inside that.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from abugi.analysis import PREFIX, ROLES, STEM, SUFFIX, shared_start
+from abugi.lexemes.lexicon.parts import Parts
+from abugi.profiles import CERTAIN, level_of
+
+_CUT = level_of(None)
+# The least confidence of a stem's edge.
+_EDGE = CERTAIN * 3 // 4
+_PREFIX, _STEM, _SUFFIX = (bytes([ROLES.index(role)]) for role in (PREFIX, STEM, SUFFIX))
+# So many words are enough for a mean.
+_SAMPLE = 40
+
+
+class AffixCuts(NamedTuple):
+    """For each affix that recurs, the confidence of a cut before each letter but its first."""
+
+    prefixes: Mapping[str, bytes]
+    suffixes: Mapping[str, bytes]
+
+    @classmethod
+    def average(cls, words: Iterable[Parts], profiles: Mapping[str, bytes]) -> "AffixCuts":
+        """The means over `words`."""
+        prefixes, suffixes = defaultdict(list), defaultdict(list)
+        for parts in words:
+            prefix, _, suffix, _ = parts
+            long_prefix = prefix[1:] and len(prefixes[prefix]) < _SAMPLE
+            long_suffix = suffix[1:] and len(suffixes[suffix]) < _SAMPLE
+            if long_prefix or long_suffix:
+                levels = _levels(parts, profiles[parts.word])
+                if long_prefix:
+                    prefixes[prefix].append(levels[1 : len(prefix)])
+                if long_suffix:
+                    suffixes[suffix].append(levels[1 - len(suffix) :])
+        return cls(
+            *(
+                {a: _mean(own) for a, own in side.items() if own[1:]}
+                for side in (prefixes, suffixes)
+            )
+        )
+
+
+def agreed(
+    forms: Sequence[Parts],
+    profiles: Mapping[str, bytes],
+    affixes: AffixCuts,
+    fixed: Collection[str] = (),
+) -> dict[str, bytes]:
+    """The profile of each form of one lexeme. The `fixed` ones stand, and decide for the stem."""
+    words = [parts.word for parts in forms]
+    own = [profiles[word] for word in words]
+    levels = list(map(_levels, forms, own))
+    stem = forms[0].stem
+    deciding = fixed if any(p.word in fixed and p.allomorph == stem for p in forms) else None
+    voters = [
+        (each[len(p.prefix) :][: len(stem)], profile[len(each) + len(p.prefix) :][: len(stem)])
+        for p, each, profile in zip(forms, levels, own, strict=True)
+        if p.allomorph == stem and (deciding is None or p.word in deciding)
+    ]
+    stem_levels, stem_roles = _vote(voters[:_SAMPLE]) if voters else (b"", b"")
+    revised = []
+    for (prefix, allomorph, suffix, _), each, profile in zip(forms, levels, own, strict=True):
+        start, end, size = len(prefix), len(prefix) + len(allomorph), len(each)
+        shared = len(stem_levels) if allomorph == stem else shared_start(stem, allomorph)
+        shared = min(shared, len(stem_levels))
+        inner = (stem_levels[:shared] + each[start + shared : end])[1:]
+        roles = stem_roles[:shared] + profile[size + start + shared : size + end]
+        before = after = b""
+        if prefix:
+            before = affixes.prefixes.get(prefix, each[1:start]) + _edge(each[start])
+        if suffix:
+            after = _edge(each[end]) + affixes.suffixes.get(suffix, each[end + 1 :])
+        roles = _PREFIX * start + _with_root(inner, roles) + _SUFFIX * len(suffix)
+        revised.append(profile[:1] + before + inner + after + roles)
+    rows = zip(words, own, revised, strict=True)
+    return {word: old if word in fixed else new for word, old, new in rows}
+
+
+def _levels(parts: Parts, profile: bytes) -> bytes:
+    """A word's confidences. A cut beside an edge that the inducer missed was meant for it."""
+    size = len(profile) // 2
+    levels = profile[:size]
+    for edge in len(parts.prefix), size - len(parts.suffix):
+        if 0 < edge < size and levels[edge] < _CUT:
+            changed = bytearray(levels)
+            for near in range(max(edge - 1, 1), min(edge + 2, size)):
+                changed[near] = levels[near] * levels[edge] // _CUT
+            levels = bytes(changed)
+    return levels
+
+
+def _edge(level: int) -> bytes:
+    return bytes([max(level, _EDGE)])
+
+
+def _mean(rows: Sequence[bytes]) -> bytes:
+    return bytes([sum(column) // len(rows) for column in zip(*rows, strict=True)])
+
+
+def _vote(voters: Sequence[tuple[bytes, bytes]]) -> tuple[bytes, bytes]:
+    """The mean confidences, with the roles of the form that is surest of the cuts that won."""
+    if not voters[1:]:
+        return voters[0]
+    levels = _mean([levels for levels, _ in voters])
+    won = [place for place in range(1, len(levels)) if levels[place] >= _CUT]
+    if not won:
+        return levels, voters[0][1]
+    return levels, max(voters, key=lambda voter: sum(map(voter[0].__getitem__, won)))[1]
+
+
+def _with_root(inner: bytes, roles: bytes) -> bytes:
+    """The roles within a stem, of which one morph must be a root."""
+    starts = (
+        [0, *(at for at, level in enumerate(inner, 1) if level >= _CUT)]
+        if max(inner, default=0) >= _CUT
+        else [0]
+    )
+    own = bytes(map(roles.__getitem__, starts))
+    if _STEM in own and not own.startswith(_SUFFIX) and not own.endswith(_PREFIX):
+        return roles
+    # The root is the first morph that is no prefix, or else the last.
+    root = starts[min(len(own) - len(own.lstrip(_PREFIX)), len(own) - 1)]
+    return roles[:root] + _STEM + roles[root + 1 :].replace(_PREFIX, _STEM)

@@ -1,0 +1,101 @@
+"""Fit the classifiers of pairs of words, through the same stages as an ingest."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from abugi.lexemes.grouping import classifiers as names
+from abugi.lexemes.grouping.features import of_later_word, ranks
+from abugi.lexemes.grouping.grouper import HOPELESS, CandidatePairs, Grouper
+from abugi.lexemes.incremental.probes import rates
+from abugi.networks import Array, Features, Network, sigmoid
+from benchmarks.fit.training import Examples, train
+from benchmarks.lexeme_sets import FUNCTION_WORD, Corpus
+
+# The most pairs that a corpus of each kind gives.
+_PAIRS = defaultdict(lambda: 3000, treebank=6000, list=9000, text=6000, uninflected=2000)
+# An error in one of the commonest words is met more often, and weighs more.
+_COMMON, _COMMON_WEIGHT = 300, 3
+# The lemmas of these are roots, so they show families too.
+_ROOT_LEMMAS = ("tur", "ind", "tgl")
+
+
+class Case:
+    """A corpus's candidate pairs, with the gold's answers about the `labelled` ones."""
+
+    def __init__(self, corpus: Corpus, profiles: Sequence[bytes]) -> None:
+        self.corpus = corpus
+        words, counts = list(corpus.counts), list(corpus.counts.values())
+        self.pairs = CandidatePairs(words, counts, profiles, corpus.sample.contexts(words, counts))
+
+        lemmas = defaultdict(set)
+        for word, lemma in corpus.gold | corpus.other_lemmas:
+            lemmas[word].add(lemma)
+        ends = self.pairs.candidates.words
+        known = np.array([word in lemmas for word in words])[ends].all(axis=0)
+        unsure = np.array([FUNCTION_WORD in lemmas.get(word, ()) for word in words])[ends]
+        self.labelled = np.flatnonzero(known & ~unsure.all(axis=0))
+        ends = ends[:, self.labelled]
+        self.weights = np.where(
+            ranks(self.pairs.counts)[ends].min(axis=0) < _COMMON, _COMMON_WEIGHT, 1
+        )
+        pairs = [(words[a], words[b]) for a, b in ends.T.tolist()]
+        shared = [lemmas[a] & lemmas[b] for a, b in pairs]
+        self.same = np.array([bool(each) for each in shared], bool)
+        self.headed = np.array([any(x in corpus.counts for x in each) for each in shared], bool)
+        heads = [(a in each, b in each) for (a, b), each in zip(pairs, shared, strict=True)]
+        self.heads = np.array(heads, bool).reshape(-1, 2).T
+
+    def examples(self, features: Features, answers: Array, among: Array | None = None) -> Examples:
+        """A weighted sample of the labelled pairs, or of those `among` them."""
+        rows = np.arange(len(answers)) if among is None else np.flatnonzero(among)
+        repeated = np.repeat(rows, self.weights[rows])
+        drawn = np.random.default_rng(0).permutation(repeated)[: _PAIRS[self.corpus.kind]]
+        rows, weights = np.unique(drawn, return_counts=True)
+        return Examples(
+            features.names, features.matrix(self.labelled[rows]), answers[rows], weights
+        )
+
+
+def fit(cases: Sequence[Case]) -> dict[str, Network]:
+    """Each classifier in turn, since the later ones read the answers of the earlier."""
+    fitted: dict[str, Network] = {}
+    groupers = {case: Grouper(case.pairs, fitted) for case in cases}
+    inflected = {case: each for case, each in groupers.items() if case.corpus.kind != "families"}
+    examples: Iterable[Examples] = (c.examples(c.pairs.features, c.same) for c in inflected)
+    fitted[names.FIRST] = train(examples, (32,), epochs=4, penalty=0.5)
+
+    examples = (
+        case.examples(each.second_features, case.same, each.first_odds[case.labelled] > HOPELESS)
+        for case, each in inflected.items()
+    )
+    fitted[names.SECOND] = train(examples, (32,), seeds=2, epochs=4, penalty=1)
+
+    examples = (
+        case.examples(each.second_features, case.same)
+        for case, each in groupers.items()
+        if _has_roots(case.corpus)
+    )
+    fitted[names.FAMILY] = train(examples, (12,), epochs=12, penalty=1)
+
+    heads, later = ([], []), []
+    for case, each in inflected.items():
+        inside = np.equal(*each.lexemes[each.candidates.words[:, case.labelled]]) & case.headed
+        for side, own in enumerate(heads):
+            own.append(case.examples(each.headword_features, case.heads[side], inside))
+        bits, *of_alternations = rates(each.candidates, sigmoid(each.odds), each.lexemes)
+        columns = (
+            c[each.candidates.alternation] for c in (*of_alternations, each.candidates.bases)
+        )
+        later.append(case.examples(of_later_word(bits, *columns), case.same))
+        del groupers[case].headword_features
+    for name, own in zip(names.HEADWORD, heads, strict=True):
+        fitted[name] = train(own, (24,), epochs=6, penalty=1)
+    fitted[names.INCREMENTAL] = train(later, (8,), epochs=2)
+    return fitted
+
+
+def _has_roots(corpus: Corpus) -> bool:
+    rooted = corpus.language in _ROOT_LEMMAS and corpus.kind in ("list", "sample", "treebank")
+    return rooted or corpus.kind == "families"
