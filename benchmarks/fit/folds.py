@@ -42,6 +42,7 @@ FOLDS = (
         "Arawakan": "pnk",
     },
 )
+FAMILIES = {family: languages for fold in FOLDS for family, languages in fold.items()}
 
 _FOLD = {
     language: fold
