@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from abugi.analysis import PREFIX, STEM, SUFFIX, Entry
@@ -106,6 +107,7 @@ class GlossedEntries(list[Entry]):
         self.sentences = sentences
 
 
+@lru_cache(maxsize=1 << 16)
 def bare(text: str) -> str:
     """An item without the punctuation around it; empty if it is nothing else.
 

@@ -1,7 +1,12 @@
 """The uses of a morph or a word: the words that hold it, and lines of the corpus."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
+
+from sqlalchemy import Connection
 
 from abugi.analysis import PREFIX, SUFFIX, Analysis, split_at
 from abugi.api.grammar import Grammar
@@ -9,11 +14,15 @@ from abugi.api.learning.lexicon import has_lexemes
 from abugi.api.lexemes.queries import forms
 from abugi.errors import NotFoundError, UsageError
 from abugi.settings import check_page
-from abugi.store import search
+from abugi.store import bulk, search
 from abugi.store.tables import examples as stored
 from abugi.store.tables import sample
 from abugi.text.words.normalise import LONGEST_WRITTEN, normalise
 from abugi.text.words.tokens import Tokeniser
+
+_MARKS = ("-", "=")
+# A wildcard, or a morph with the mark of an affix or a clitic.
+_PATTERN = re.compile(r"[*?[]|^[-=].|.[-=]$")
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,13 +42,15 @@ class Found:
 class Example:
     """A line of the corpus that has the form `word`.
 
-    `spans` has the start and end, in characters, of each form that was asked for.
+    `spans` has the start and end, in characters, of each form that was asked for. `number` is
+    the line's in its source, from 1, if that is known.
     """
 
     word: str
     line: str
     spans: tuple[tuple[int, int], ...]
     source: str
+    number: int | None = None
 
     def marked(self, before: str = "[", after: str = "]") -> str:
         """The line with `before` and `after` around each span.
@@ -58,6 +69,7 @@ class Example:
             "spans": list(map(list, self.spans)),
             "marked": self.marked(),
             "source": self.source,
+            "number": self.number,
         }
 
 
@@ -85,23 +97,19 @@ def find(
         raise UsageError(f"give a pattern of 1 to {LONGEST_WRITTEN} letters, such as '*ness'")
     pattern = normalise(pattern, grammar.settings.orthography)
     with grammar.database.read() as conn:
-        if set(pattern) & set("*?["):
-            rows = search.matching(conn, pattern)
-        else:
-            role = SUFFIX if pattern.startswith("-") else PREFIX if pattern.endswith("-") else None
-            rows = search.holding(conn, pattern.strip("-"), role)
-    counts = dict(rows[offset:][:limit])
+        counts = dict(_search(conn, pattern)[offset:][:limit])
     return [Found(each.word, counts[each.word], each) for each in grammar.segment_many(counts)]
 
 
 def examples(
     grammar: Grammar, word: str, *, exact: bool = False, limit: int | None = None
 ) -> list[Example]:
-    """The stored lines that have a word, or any form of its lexeme.
+    """The stored lines that have a word or any form of its lexeme, or a morph.
 
     Args:
         grammar: What has been learned.
         word: As it is written. It need not have been read, if other forms of it have.
+            Or what `find` takes, such as `-ni`, which gives a line for each word that it finds.
         exact: Leave out the other forms.
         limit: The most lines to give.
 
@@ -114,18 +122,33 @@ def examples(
     """
     check_page(limit)
     tokeniser = Tokeniser(orthography := grammar.settings.orthography)
+    asked = normalise(word, orthography)
     with grammar.database.read() as conn:
-        others = forms(grammar, word).forms if not exact and has_lexemes(conn) else ()
-        wanted = dict.fromkeys([normalise(word, orthography), *(form.word for form in others)])
-        rows = stored.of_words(conn, wanted)
-    ranks = {form: rank for rank, form in enumerate(wanted)}
-    found: dict[str, Example] = {}
-    for form, line, source in sorted(rows, key=lambda row: ranks[row[0]]):
-        spans = [
-            (a, b) for a, b in tokeniser.spans(line) if normalise(line[a:b], orthography) in ranks
-        ]
-        found.setdefault(line, Example(form, line, tuple(spans), source))
-    return list(found.values())[:limit]
+        is_pattern = bool(_PATTERN.search(asked))
+        others = () if exact or is_pattern or not has_lexemes(conn) else forms(grammar, word).forms
+        words = list(dict.fromkeys([asked, *(form.word for form in others)]))
+        lines = _lines(conn, words)
+        if not stored.of_words(conn, words) and asked and (is_pattern or not exact):
+            words = [word for word, _ in _search(conn, asked)]
+            lines = _lines(conn, words, most=1)
+        rows = list(islice(lines, limit))
+    marked = set(words)
+
+    def spans(line: str) -> tuple[tuple[int, int], ...]:
+        every = tokeniser.spans(line)
+        return tuple((a, b) for a, b in every if normalise(line[a:b], orthography) in marked)
+
+    return [Example(form, line, spans(line), source, number) for form, line, source, number in rows]
+
+
+def why_no_examples(grammar: Grammar) -> str:
+    """The reason to give when `examples` finds nothing."""
+    with grammar.database.read() as conn:
+        if not stored.are_kept(conn):
+            return "Lines are turned off by --no-examples or --drop; ingest with --examples."
+        if not stored.exist(conn):
+            return "No lines are stored yet; only running text gives them."
+    return "No stored line has that word or morph."
 
 
 def drop_examples(grammar: Grammar) -> int:
@@ -150,3 +173,24 @@ def drop_examples(grammar: Grammar) -> int:
             sample.forget_order(conn)
         grammar.database.compact()
     return dropped
+
+
+def _search(conn: Connection, pattern: str) -> list[Any]:
+    """Rows of (word, count), the most frequent first."""
+    if set(pattern) & set("*?["):
+        return search.matching(conn, pattern)
+    role = SUFFIX if pattern.startswith(_MARKS) else PREFIX if pattern.endswith(_MARKS) else None
+    return search.holding(conn, pattern.strip("".join(_MARKS)), role)
+
+
+def _lines(conn: Connection, words: list[str], most: int | None = None) -> Iterator[Any]:
+    """The distinct stored lines of these words in turn, at `most` so many of each."""
+    given: set[str] = set()
+    for start in range(0, len(words), bulk.PARAMETERS):
+        rows: dict[str, list[Any]] = {word: [] for word in words[start : start + bulk.PARAMETERS]}
+        for row in stored.of_words(conn, rows):
+            rows[row.word].append(row)
+        for own in rows.values():
+            for row in islice((row for row in own if row.text not in given), most):
+                given.add(row.text)
+                yield row

@@ -42,11 +42,11 @@ def command(grammar: Grammar, pattern: str, limit: int | None, as_json: bool) ->
     if pattern.startswith("--"):
         raise click.NoSuchOption(pattern)
     patterns = filter(None, chain.from_iterable(word_batches([pattern], None, None)))
-    found = [each for one in patterns for each in abugi.find(grammar, one, limit=limit)]
+    words = [each for one in patterns for each in abugi.find(grammar, one, limit=limit)]
     if as_json:
-        print_json([each.as_dict() for each in found])
+        print_json([each.as_dict() for each in words])
         return
-    for each in found if pattern == "-" else top(found, "words"):
+    for each in words if pattern == "-" else top(words, "words"):
         print(each.word, spelled(each.analysis), each.count, sep="\t")
-    if not found:
+    if not words:
         click.echo("No word found.", err=True)

@@ -19,10 +19,12 @@ FEW_RUNS = 10_000
 # An ingest takes no more lines once it has met so many distinct runs, which bounds its memory.
 MOST_RUNS = 1_000_000
 _LONGEST_HELD = 1 << 14
+# From this size on, NumPy counts bytes faster than Python.
+_NUMPY_BYTES = 1 << 13
 
 _CHAR = r"[^\0-\x08\n-\x1f\x7f-\x9f\u2028\u2029]"
 _PIECE = re.compile(
-    rf"""(?=\S) (?:
+    rf"""(?=\S) (
         {_CHAR}{{1,{LONGEST_LINE}}}+ (?!{_CHAR})                            # all of it,
       | {_CHAR}{{40,{LONGEST_LINE - 2}}} [.!?…।॥؟۔።] ["”’»«)]? (?=\s)       # whole sentences,
       | {_CHAR}{{1,{LONGEST_LINE}}} (?=\s)                                  # whole runs,
@@ -34,11 +36,14 @@ _PIECE = re.compile(
 
 
 class Line(NamedTuple):
-    """A line of a corpus, or a piece of a long one, the name of its source, and those of its runs
-    that it is to be an example of."""
+    """A line of a corpus, or a piece of a long one.
+
+    It has its `number` in its source if that is known, and the `runs` that it is an example of.
+    """
 
     text: str
     source: str
+    number: int | None
     runs: list[str]
 
 
@@ -46,39 +51,58 @@ class Excerpts:
     """Takes lines from blocks of UTF-8, which must come in order.
 
     >>> excerpts = Excerpts()
-    >>> excerpts.add(b"She walks\\nShe walks\\nHe ", "story")
-    >>> excerpts.add(b"walks", "story")
-    >>> [line.text for line in excerpts.drain()]
-    ['She walks', 'He walks']
+    >>> excerpts.add(b"She walks\\nShe walks\\nHe ", "story", line=1)
+    >>> excerpts.add(b"walks", "story", line=3)
+    >>> [(line.number, line.text) for line in excerpts.drain()]
+    [(1, 'She walks'), (3, 'He walks')]
     """
 
     def __init__(self) -> None:
         self._met: set[str] = set()
         self._lines: list[Line] = []
         self._rest, self._source = b"", ""
+        self._rest_line: int | None = None
 
-    def add(self, block: bytes, source: str, firsts: Sequence[int] | None = None) -> None:
-        """Look through a block, or only where runs may be new: at the rising offsets `firsts`."""
+    def add(
+        self,
+        block: bytes,
+        source: str,
+        firsts: Sequence[int] | None = None,
+        line: int | None = None,
+    ) -> None:
+        """Look through a block, or only where runs may be new: at the rising offsets `firsts`.
+
+        `line` is the number of the line that the block starts in, if that is known.
+        """
         if len(self._met) >= MOST_RUNS:
             return
         if source != self._source:
             self._end_line()
         self._source = source
+        if not self._rest:
+            self._rest_line = line
         start, end = block.find(b"\n") + 1, block.rfind(b"\n") + 1
         if start:
-            self._look(self._rest + block[:start])
-            self._rest = b""
+            self._rest += block[:start]
+            self._end_line()
         if len(self._rest) + len(block) - end > _LONGEST_HELD:  # text with no line ends
             self._end_line()
             end = len(block)
-        lines = [block[start:end]] if firsts is None else _lines_at(block, firsts, start, end)
-        self._look(b"".join(lines))
+        done = 0
+        for first, last in (
+            [(start, end)] if firsts is None else _lines_at(block, firsts, start, end)
+        ):
+            line, done = line and line + line_ends(block[done:first]), first
+            self._look(block[first:last], line)
+        if not self._rest and end < len(block):
+            self._rest_line = line and line + line_ends(block[done:end])
         self._rest += block[end:]
 
     def offer(self, texts: Iterable[str], source: str) -> None:
         """Look through lines that were taken elsewhere, from a later part of the corpus."""
         self._end_line()
-        self._take(texts, source)
+        for text in texts:
+            self._take(text, source, None)
 
     def drain(self) -> list[Line]:
         """The lines taken since the last call."""
@@ -87,30 +111,44 @@ class Excerpts:
         return lines
 
     def _end_line(self) -> None:
-        self._look(self._rest)
+        self._look(self._rest, self._rest_line)
         self._rest = b""
 
-    def _look(self, data: bytes) -> None:
-        self._take(_PIECE.findall(data.decode(errors="replace")), self._source)
+    def _look(self, data: bytes, line: int | None) -> None:
+        # Each piece stands between two gaps, which hold the line ends.
+        parts = _PIECE.split(data.decode(errors="replace"))
+        for gap, text in zip(parts[::2], parts[1::2], strict=False):
+            line = line and line + (gap.count("\n") or gap.count("\r"))
+            self._take(text, self._source, line)
 
-    def _take(self, texts: Iterable[str], source: str) -> None:
-        met = self._met
-        for text in texts:
-            runs = text.split()
-            if len(met) < MOST_RUNS and (new := list(filterfalse(met.__contains__, runs))):
-                self._lines.append(
-                    Line(text.rstrip(), source, new if len(met) >= FEW_RUNS else runs)
-                )
-                met.update(new)
+    def _take(self, text: str, source: str, number: int | None) -> None:
+        met, runs = self._met, text.split()
+        if len(met) < MOST_RUNS and (new := list(filterfalse(met.__contains__, runs))):
+            served = new if len(met) >= FEW_RUNS else runs
+            self._lines.append(Line(text.rstrip(), source, number, served))
+            met.update(new)
 
 
-def _lines_at(text: bytes, places: Iterable[int], start: int, end: int) -> Iterator[bytes]:
-    """Those lines between `start` and `end` that hold one of the rising `places`."""
+def line_ends(data: bytes) -> int:
+    """How many lines end in some bytes. A carriage return counts where there is no line feed."""
+    if b"\n" not in data:
+        return data.count(b"\r")
+    if len(data) < _NUMPY_BYTES:
+        return data.count(b"\n")
+    import numpy as np
+
+    return int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord("\n")))
+
+
+def _lines_at(
+    text: bytes, places: Iterable[int], start: int, end: int
+) -> Iterator[tuple[int, int]]:
+    """The spans of those lines between `start` and `end` that hold one of the rising `places`."""
     for place in places:
         if start <= place < end:
             first = text.rfind(b"\n", 0, place) + 1
             start = text.find(b"\n", place) + 1 or end
-            yield text[first:start]
+            yield first, start
 
 
 def lines_of_words(
@@ -118,12 +156,12 @@ def lines_of_words(
 ) -> dict[str, list[int]]:
     """For each `wanted` word, where its first few lines stand in `lines`."""
     written = [tokeniser.words_in(line.runs) for line in lines]
-    word_places: dict[str, list[int]] = {}
+    places_of: dict[str, list[int]] = {}
     for place, words in enumerate(normalise_many(written, tokeniser.orthography)):
         for word in words.split():
-            if (places := word_places.get(word)) is None:
+            if (places := places_of.get(word)) is None:
                 if word in wanted:
-                    word_places[word] = [place]
+                    places_of[word] = [place]
             elif len(places) < LINES_A_WORD and places[-1] != place:
                 places.append(place)
-    return word_places
+    return places_of

@@ -39,7 +39,7 @@ class Drafter:
             Drafted.as_given(word, guess=place in sentence.guesses, locked=locked)
             for place, word in enumerate(words)
         ]
-        if locked:
+        if all(draft.given == "glosses" or not bare(draft.text) for draft in drafts):
             return drafts
         settled = [self._settled(word) for word in words]
         slots = self.glosser.slots([word for word, _ in settled], self.fold)

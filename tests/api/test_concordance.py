@@ -19,7 +19,7 @@ def rows(db, query):
         return conn.execute(query).fetchall()
 
 
-def found(grammar, pattern, **options):
+def words_for(grammar, pattern, **options):
     return [each.word for each in find(grammar, pattern, **options)]
 
 
@@ -31,20 +31,20 @@ def test_a_wildcard_finds_words_the_most_frequent_first(verbs):
     words = list(verbs.counts())
     ending = [word for word in words if word.endswith("ing")]
     assert len(ending) > 5
-    assert found(verbs, "*ING") == ending
-    assert found(verbs, "*ing", limit=2, offset=1) == ending[1:3]
-    assert set(found(verbs, "[tw]alk?")) == {"talks", "walks"}
-    assert found(verbs, "%' OR 1 --") == found(verbs, "[") == []
+    assert words_for(verbs, "*ING") == ending
+    assert words_for(verbs, "*ing", limit=2, offset=1) == ending[1:3]
+    assert set(words_for(verbs, "[tw]alk?")) == {"talks", "walks"}
+    assert words_for(verbs, "%' OR 1 --") == words_for(verbs, "[") == []
 
 
 def test_a_morph_is_found_where_it_is_one_and_in_the_role_asked_for(verbs):
     holding = [each.word for each in verbs.analyses() if "s" in each.morphs]
-    assert found(verbs, "s") == holding != found(verbs, "*s*")
+    assert words_for(verbs, "s") == holding != words_for(verbs, "*s*")
     roles = {a.word: set(zip(a.morphs, a.labels, strict=True)) for a in verbs.analyses()}
-    assert found(verbs, "-s") == [word for word in holding if ("s", "SUFFIX") in roles[word]]
-    assert set(found(verbs, "walk")) >= {"walk", "walks", "walked", "walking"}
-    assert found(verbs, "walk-") == found(verbs, "-walk") == []
-    assert found(verbs, "walked") == ["walked"]
+    assert words_for(verbs, "-s") == [word for word in holding if ("s", "SUFFIX") in roles[word]]
+    assert set(words_for(verbs, "walk")) >= {"walk", "walks", "walked", "walking"}
+    assert words_for(verbs, "walk-") == words_for(verbs, "-walk") == []
+    assert words_for(verbs, "walked") == ["walked"]
 
 
 def test_a_corrected_word_is_found_by_its_canonical_morph(verbs):
@@ -74,6 +74,31 @@ def test_examples_cover_the_lexeme_and_mark_whole_words(verbs):
     assert [(e.line, e.source) for e in examples(verbs, "zebra")] == [
         ("They talked. A zebra", "story")
     ]
+
+
+def test_a_morph_gives_a_line_for_each_word_that_holds_it(verbs, run):
+    ingest_text(verbs, STORY + " bed", name="story")
+    lines = ["She [walked], and [Walked] on.", "They [talked]. A zebra bed"]
+    assert sorted(marked(verbs, "-ed")) == sorted(marked(verbs, "ed")) == lines
+    assert marked(verbs, "ed-") == marked(verbs, "ed", exact=True) == []
+    assert f"{lines[1]}\tstory\t3\n" in run("examples", "-ed").stdout
+    assert run("examples", "-ish").stderr == "No stored line has that word or morph.\n"
+
+
+BOOK = "*** START OF THE PROJECT GUTENBERG EBOOK\n\nWALKS ***"
+
+
+@pytest.mark.parametrize(
+    ("header", "end"), [("Title", "\n"), ("Title", "\r\n"), ("Title", "\r"), (BOOK, "\r\n")]
+)
+def test_a_line_has_its_number_in_the_file_also_after_that_grew(grammar, write, header, end):
+    lines = [*header.split("\n"), "", "a gov-", "ernment zebra", *["the same"] * 20_000, "a yak"]
+    for more in ([], ["", "an emu"]):
+        lines += more
+        ingest(grammar, write(end.join(lines)))
+    for word in ("zebra", "yak", "emu"):
+        [number] = {each.number for each in examples(grammar, word, exact=True)}
+        assert lines[number - 1].endswith(word)
 
 
 def test_every_word_has_a_line_and_the_file_does_not_grow_with_the_tokens(grammar, db, write):

@@ -21,8 +21,10 @@ def taken(text, size=1 << 20, **options):
     data, excerpts = text.encode(), Excerpts()
     with closing(WordCounter(TOKENISER, excerpts, **options)) as counter:
         chunks = (data[at : at + size] for at in range(0, len(data), size))
+        line = 1
         for block in word_blocks(chunks, TOKENISER):
-            counter.add(block.data, "text")
+            counter.add(block.data, "text", line)
+            line += module.line_ends(block.data)
         words = counter.drain().words
     return excerpts.drain(), words
 
@@ -32,12 +34,12 @@ def test_the_kernel_leads_to_the_lines_that_a_plain_scan_takes(threads):
     rng = random.Random(threads)
     lines = [" ".join(f"w{int(rng.paretovariate(0.5))}" for _ in range(4)) for _ in range(3000)]
     met, expected = set(), []
-    for line in lines:
+    for number, line in enumerate(lines, 1):
         if not met.issuperset(line.split()):
             met.update(line.split())
-            expected.append(line)
-    excerpts, _ = taken("\n".join(lines), 700, expected=KERNEL_BYTES, threads=threads)
-    assert [line.text for line in excerpts] == expected
+            expected.append((number, line))
+    chosen, _ = taken("\n".join(lines), 700, expected=KERNEL_BYTES, threads=threads)
+    assert [(line.number, line.text) for line in chosen] == expected
     assert len(expected) < len(lines) / 2
 
 

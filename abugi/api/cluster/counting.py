@@ -35,7 +35,7 @@ class _Task(NamedTuple):
 
     future: Any
     label: str = ""
-    sent: Sequence[tuple[bytes, str]] = ()
+    sent: Sequence[tuple[bytes, str, int | None]] = ()
     to_end: Source | None = None
 
 
@@ -51,7 +51,7 @@ class ClusterCounter(WordCounter):
         self._orthography = tokeniser.orthography
         self._running: deque[_Task] = deque()
         self._parcel = bytearray()
-        self._sent: list[tuple[bytes, str]] = []
+        self._sent: list[tuple[bytes, str, int | None]] = []
         self._tally = Tally()
         self._taken: set[Source] = set()
         self._seen_folders: dict[str, bool] = {}
@@ -61,10 +61,10 @@ class ClusterCounter(WordCounter):
         """Whether the merged counts should go to the store."""
         return len(self._tally.words) > HELD_WORDS
 
-    def add(self, block: bytes, source: str = "") -> None:
+    def add(self, block: bytes, source: str = "", line: int | None = None) -> None:
         """Send a block, once enough of them have gathered."""
         self._parcel += block + b"\n\n"  # A file's last word must not run into the next file.
-        self._sent.append((block, source))
+        self._sent.append((block, source, line))
         if len(self._parcel) >= min(PARCEL_BYTES, self._span):
             self._send_parcel()
 
@@ -150,8 +150,8 @@ class ClusterCounter(WordCounter):
             counted: tasks.Counted = self._cluster.result(future)
             self._tally.add(counted.tally)
             if self.excerpts:
-                for block, name in sent:
-                    self.excerpts.add(rejoined(block, self._orthography), name)
+                for block, name, line in sent:
+                    self.excerpts.add(rejoined(block, self._orthography), name, line=line)
                 if counted.lines:
                     self.excerpts.offer(counted.lines, label)
             if source:

@@ -25,6 +25,7 @@ from abugi.store.tables import texts as stored
 from abugi.store.tables.texts import TextRow, WordRow
 from abugi.text.interlinear import files
 from abugi.text.interlinear.tiered import Tiers
+from abugi.text.io.datasets import described
 from abugi.text.io.lines import UNDECODABLE, quoted
 from abugi.text.io.streams import Location
 from abugi.text.readers.document import Document
@@ -73,6 +74,10 @@ def add_text(
     _check_model(grammar, model)
     with Document(source, encoding=encoding, name=name) as document:
         file = read_text(document, format, tiers, strict=strict)
+    if file.format == "cldf" and described(file.tiered.path):
+        log.info(f"{name}: needs its metadata file to be read, so it is kept as interlinear text")
+        lines = files.write(file.tiered, file.tiered.sentences, "interlinear", None)
+        file, tiers = files.read([lines.encode(errors="replace")], format="interlinear"), None
     words = [
         WordRow(record, place, word.text, word.morphs, word.glossed and place not in each.guesses)
         for record, each in enumerate(file.tiered.sentences)

@@ -14,6 +14,7 @@ from abugi.api.ingest.jobs import Job, Reading
 from abugi.api.ingest.repeats import past_repeat, remember, rewind
 from abugi.errors import InputError
 from abugi.store.tables.sources import Source
+from abugi.text.excerpts import line_ends
 from abugi.text.io.files import Spool, leading
 from abugi.text.io.lines import UNDECODABLE
 from abugi.text.io.pipes import Cursor, Pump
@@ -57,7 +58,8 @@ class Intake:
             reader = format.rows(document) if format.rows else WordPerLine()
             self._records = Records(reader, document, tokeniser, listed=format.listed)
         self._guard = Guard()
-        self._lines = 0
+        # The number of the line that comes next, where the text has the lines of its file.
+        self._line = 1 if format.keeps_lines else None
         self.resumed = bool(job.source.size and job.source.position)
 
     def run(self, reading: Reading) -> None:
@@ -89,8 +91,12 @@ class Intake:
                 self._sample_span(None if counter.has_taken(source) else size)
                 self._commits.advance(source, size)
                 self._progress(min(source.position, source.size or 0))
+                self._line = None  # To count their lines would be to read their share too.
             if counter.has_taken(source):
                 return
+        if source.position and self._line:
+            with self._job.open(Reading()) as document:
+                self._skip(Cursor(document.stream.utf8()).take(source.position))
         self._count_file(stream.utf8(source.position))
 
     def _sample_span(self, size: int | None) -> None:
@@ -117,7 +123,8 @@ class Intake:
         """The position is one in the extracted text, so that is extracted again up to there."""
         cursor = Cursor(extracted(self._document, self._format))
         if self._job.earlier_size is None:
-            for _ in cursor.take(self._source.position):
+            for chunk in cursor.take(self._source.position):
+                self._skip([chunk])
                 self._progress(self._document.bytes_read)
             self._count_file(cursor)
         else:
@@ -142,6 +149,8 @@ class Intake:
                     self._retract(block.data)
                     self._commits.sampler.expect_again(source, self._text_to_sample(block))
                     source.position -= len(block.data)
+                else:
+                    self._skip([block.data])
                 self._progress(self._document.bytes_read)
         return ahead if parted else b""
 
@@ -214,6 +223,12 @@ class Intake:
         )
         if self._records:
             self._records.replay(repeated)
+        self._skip(repeated)
+
+    def _skip(self, chunks: Iterable[bytes]) -> None:
+        """Move the number of the line past some text."""
+        if self._line:
+            self._line += sum(map(line_ends, chunks))
 
     def _blocks(self, chunks: Iterable[bytes]) -> Iterator[Block]:
         if self._records:
@@ -233,7 +248,8 @@ class Intake:
         self._guard.watch(block.data)
         if self._document.bad.strict:
             self._check_decodes(block.data)
-        self._commits.counter.add(block.data, self._job.label)
+        self._commits.counter.add(block.data, self._job.label, self._line)
+        self._skip([block.data])
         self._sample(block)
         if block.torn and self._tokeniser.words(block.data[-200:].decode(errors="ignore")):
             self._commits.add(Tally(overlong=-1))  # Its next part is the same word.
@@ -254,8 +270,5 @@ class Intake:
         try:
             data.decode()
         except UnicodeDecodeError as error:
-            line = self._lines + data.count(b"\n", 0, error.start) + 1
-            raise InputError(
-                UNDECODABLE, self._job.label, None if self._format.read else line
-            ) from None
-        self._lines += data.count(b"\n")
+            line = self._line and self._line + line_ends(data[: error.start])
+            raise InputError(UNDECODABLE, self._job.label, line) from None

@@ -42,6 +42,8 @@ class Example(Answer):
     marked: str
     """The line with brackets around those."""
     source: str
+    number: int | None
+    """The line's in its source, from 1, if that is known."""
 
 
 class Dropped(Answer):
@@ -124,11 +126,14 @@ def find(
 def examples(
     service: Served,
     window: Paged,
-    word: Annotated[str, text("Any word, seen or not.")],
+    word: Annotated[str, text("Any word, seen or not; or a morph such as `-ed`.")],
     exact: Annotated[bool, Query(description="Not the other forms of its lexeme.")] = False,
 ) -> Any:
     """As `abugi examples`: the word's own lines, and then those of its other forms."""
-    return window.page(abugi.examples(service.grammar, word, exact=exact)[window.offset :])
+    lines = abugi.examples(
+        service.grammar, word, exact=exact, limit=window.offset + window.limit + 1
+    )
+    return window.page(lines[window.offset :])
 
 
 @router.delete("/examples", response_model=Dropped, summary="Erase the stored lines")

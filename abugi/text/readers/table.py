@@ -36,6 +36,7 @@ class Format:
         options: The keys of OPTIONS that apply to it.
         listed: Whether each piece or form is one word whatever it holds, and not running text.
         binary: Whether it is known by its bytes, even if another format was asked for.
+        keeps_lines: Whether each line of its text has the number that it has in the file.
         suffixes: File names that show it, if the content is no more than text or columns.
     """
 
@@ -48,10 +49,11 @@ class Format:
     options: tuple[str, ...] = ()
     listed: bool = False
     binary: bool = False
+    keeps_lines: bool = False
     suffixes: tuple[str, ...] = ()
 
 
-TEXT = Format("text", "running text", lambda _: True)
+TEXT = Format("text", "running text", lambda _: True, keeps_lines=True)
 _FIELD = ("field",)
 # The first that recognises a source reads it, so the more particular come first.
 # fmt: off
@@ -85,7 +87,8 @@ _ROWS = (
     Format("counts", "a list of counts", counts.recognises, rows=counts.reader, listed=True,
            suffixes=(".counts", ".dx1")),
     Format("markdown", "Markdown", markdown.recognises, markdown.read),
-    Format("gutenberg", "a Project Gutenberg book", gutenberg.recognises, gutenberg.read),
+    Format("gutenberg", "a Project Gutenberg book", gutenberg.recognises, gutenberg.read,
+           keeps_lines=True),
     TEXT,
 )
 # fmt: on

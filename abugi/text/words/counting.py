@@ -35,7 +35,7 @@ class WordCounter:
         threads: int = 0,
     ) -> None:
         self.excerpts = excerpts
-        self._unshown: deque[tuple[bytes, str, Future[Sequence[int]] | None]] = deque()
+        self._unshown: deque[tuple[bytes, str, int | None, Future[Sequence[int]] | None]] = deque()
         self.tokeniser = tokeniser
         self._expected = expected
         self._threads = threads or cores()
@@ -48,17 +48,17 @@ class WordCounter:
         """Whether it holds so many distinct forms that it should be drained."""
         return len(self._runs) > _HELD_RUNS or bool(self._kernel and self._kernel.full)
 
-    def add(self, block: bytes, source: str = "") -> None:
-        """Count a block of the named source, perhaps in the background."""
+    def add(self, block: bytes, source: str = "", line: int | None = None) -> None:
+        """Count a block that starts in this line of the named source, perhaps in the background."""
         self._seen += len(block)
         block = rejoined(block, self.tokeniser.orthography)
         # Handing a few lines to a thread costs more than counting them.
         if max(self._seen, self._expected) < KERNEL_BYTES or len(block) < 512:
             self._runs.update(block.split())
-            self._unshown.append((block, source, None))
+            self._unshown.append((block, source, line, None))
         else:
             self._kernel = self._kernel or _Threads(self._threads)
-            self._unshown.append((block, source, self._kernel.add(block)))
+            self._unshown.append((block, source, line, self._kernel.add(block)))
         self._show(left=2 * self._threads if self._kernel else 0)
 
     def drain(self) -> Tally:
@@ -77,10 +77,10 @@ class WordCounter:
 
     def _show(self, left: int) -> None:
         while len(self._unshown) > left:
-            block, source, counting = self._unshown.popleft()
+            block, source, line, counting = self._unshown.popleft()
             firsts = counting.result() if counting else None
             if self.excerpts:
-                self.excerpts.add(block, source, firsts)
+                self.excerpts.add(block, source, firsts, line)
 
 
 class _Threads:

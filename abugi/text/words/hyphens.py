@@ -26,10 +26,10 @@ def before_broken_word(data: bytes, end: int) -> int:
 
 
 def rejoined(block: bytes, orthography: Orthography) -> bytes:
-    """UTF-8 with its broken words whole again.
+    """UTF-8 with its broken words whole again, each on its first line, so that lines keep numbers.
 
     >>> rejoined(b"gov-\\nernment Anglo-\\nSaxon", Orthography())
-    b'government Anglo-\\nSaxon'
+    b'government\\n Anglo-\\nSaxon'
     """
     if orthography.rules < 2:
         return block
@@ -38,10 +38,11 @@ def rejoined(block: bytes, orthography: Orthography) -> bytes:
         gap = _LINE_END.match(block, end)
         second = gap and _HALF.match(block, gap.end())
         line = block[max(end - _REACH, 0) : end].removesuffix(b" ")
-        if second and _is_broken(_text(line.split()[-1]), _text(second[0]), orthography):
+        if gap and second and _is_broken(_text(line.split()[-1]), _text(second[0]), orthography):
             hyphen = _text(line[-4:])[-1].encode()
             pieces.append(block[done : block.rindex(hyphen, 0, end)])
-            done = second.start()
+            pieces += [second[0], gap[0]]
+            done = second.end()
     return b"".join([*pieces, block[done:]]) if pieces else block
 
 

@@ -18,9 +18,9 @@ export function lines(examples, atFirst = 4) {
   return card(title, more, list);
 }
 
-function line({ word, line, spans, source }) {
+function line({ word, line, spans, source, number }) {
   const pieces = surface({ word: line, cuts: spans.flat() });
   const marked = pieces.map((piece, place) => (place % 2 ? h("mark", {}, piece) : piece));
-  const from = h("bdi.note", { title: source }, fileName(source));
+  const from = h("bdi.note", { title: source }, fileName(source), number && `:${number}`);
   return h("li", { dir: direction(word) }, h("span.form", {}, marked), " ", from);
 }

@@ -25,11 +25,9 @@ export const isPattern = (text) => /[*?[]|^-.|.-$/su.test(text);
 export async function find({ pattern, offset }) {
   if (!pattern)
     return empty("Look up a morpheme", h("p", {}, "Press / and type -ed, un- or *ness."));
-  const page = await get("find", {
-    pattern: pattern.replace(/^[=~]|[=~]$/g, "-"),
-    offset,
-    limit: 60,
-  });
+  const asked = pattern.replace(/^[=~]|[=~]$/g, "-");
+  const page = await get("find", { pattern: asked, offset, limit: 60 });
+  const examples = await get("examples", { word: asked, limit: LINES });
   const links = page.items.map((each) =>
     wordLink(each.word, [divided(each), " ", h("small", {}, number(each.count))]),
   );
@@ -50,22 +48,9 @@ export async function find({ pattern, offset }) {
           : h("p.hint", {}, "The texts so far have no such word."),
         pager("find", { pattern }, page),
       ),
-      lines(await oneEach(page.items), LINES),
+      lines(examples.items, LINES),
     ),
   );
-}
-
-/** A line for each of the first words that have one. Words from a list of counts have none. */
-async function oneEach(words) {
-  const found = new Map();
-  for (let start = 0; start < words.length && found.size < LINES; start += LINES) {
-    const asked = words
-      .slice(start, start + LINES)
-      .map(({ word }) => get("examples", { word, exact: true, limit: 1 }));
-    for (const example of (await Promise.all(asked)).flatMap(({ items }) => items))
-      found.set(example.line, example);
-  }
-  return [...found.values()];
 }
 
 function morphemeOf(pattern) {

@@ -43,7 +43,7 @@ def without_notices(chunks: Iterable[str], document: Document) -> Iterator[str]:
             # A notice that starts in the last stretch may not be whole yet.
             kept, text = _cut(text, len(text) - 2 * _LONGEST, is_first, document)
             is_first = False
-            yield kept
+            yield kept.removesuffix("\n")  # Each piece is given a line end.
     if kept := _cut(text, len(text), is_first, document)[0]:
         yield kept
 
@@ -55,13 +55,14 @@ def _cut(text: str, limit: int, is_first: bool, document: Document) -> tuple[str
         for start, end in _notices(text, is_first):
             if start >= limit:
                 break
-            kept.append(text[done:start])
+            # Empty lines stand in for it, so that the lines of the book keep their numbers.
+            kept += [text[done:start], "\n" * text.count("\n", start, end) or " "]
             done = end
             document.pass_over(_NOTICE)
     if limit < len(text):
         limit = text.rfind("\n", done, limit) + 1 or text.rfind(" ", done, limit) + 1 or limit
     limit = max(limit, done)
-    return "\n".join([*kept, text[done:limit]]), text[limit:]
+    return "".join([*kept, text[done:limit]]), text[limit:]
 
 
 def _notices(text: str, is_first: bool) -> Iterator[tuple[int, int]]:
