@@ -59,7 +59,8 @@ def test_wordfreq(run, grammar, monkeypatch):
     monkeypatch.setattr("abugi.text.readers.wordlists.WORDFREQ_WORDS", 300)
     run("ingest", "--wordfreq", "el")
     counts = grammar.counts()
-    assert len(counts) == 300 and counts["της"] > 10 * min(counts.values())
+    # A few Greek words differ only in their accents, and are counted as one.
+    assert 280 < len(counts) <= 300 and counts["της"] > 10 * min(counts.values())
     assert "already ingested" in run("ingest", "--wordfreq", "el").stderr
     assert grammar.counts() == counts
 

@@ -77,5 +77,10 @@ def test_a_book_as_a_web_page_loses_them_too(read):
     assert read(page) == ("html", {"gudo": 1, "wesi": 1})
 
 
+def test_a_header_starts_at_its_first_line_or_else_with_the_file(read):
+    assert read(f"lom\n{HEADER}gudo\n")[1] == {"lom": 1, "gudo": 1}
+    assert read(HEADER.partition("\n")[2] + "gudo\n")[1] == {"gudo": 1}
+
+
 def test_a_text_about_the_project_is_kept_whole(read):
     assert read("Project Gutenberg's books are free.\n")[1].total() == 5

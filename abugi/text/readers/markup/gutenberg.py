@@ -68,7 +68,9 @@ def _cut(text: str, limit: int, is_first: bool, document: Document) -> tuple[str
 def _notices(text: str, is_first: bool) -> Iterator[tuple[int, int]]:
     """Where each header and each licence starts and ends."""
     done = 0
-    if is_first and (header := _header_end(text, 0)) and not _find(_END, text, 0, header):
+    # A header without its usual first line is taken to start where the file does.
+    header = _header_end(text, 0) if is_first else None
+    if header and not _find(f"{_END}|{_OPENING}", text, 0, header):
         yield 0, (done := header)
     while mark := _find(f"({_END})|{_OPENING}", text, done):
         end = _licence_end(text, mark.end()) if mark[1] else _header_end(text, mark.end())
