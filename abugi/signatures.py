@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass
 from functools import cache, lru_cache
+from math import log
 from typing import Any, Protocol
 
 from abugi import profiles
@@ -16,6 +17,12 @@ Row = tuple[str, int, str, str, str, str, str, bytes]
 Stem = tuple[str, str, int, int]
 # The change in words and in tokens of each form in each role.
 Tally = dict[tuple[str, str], list[int]]
+
+# A stem is listed from this probability on, and as the only stem of a signature from the second.
+# Over the treebanks, each tenth more buys a few points of precision with a fifth of the stems.
+LISTED_PROBABILITY, SURE_PROBABILITY = 0.7, 0.9
+# Up to so many tokens, a more frequent stem makes a better example. Beyond lie function words.
+FAMILIAR_TOKENS, FAMILIARITY_WEIGHT = 100, 0.06
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,7 +41,7 @@ class Morpheme:
 
 @dataclass(frozen=True, slots=True)
 class Signature:
-    """The stems, most frequent first, that take exactly these affixes.
+    """The stems, most typical first, that take exactly these affixes.
 
     A suffix is written `ed`, a prefix `un-`, and `NULL` says that the stem is a word by itself.
     """
@@ -58,6 +65,11 @@ class Signature:
             "words": self.words,
             "tokens": self.tokens,
         }
+
+
+def typicality(probability: float, tokens: int) -> float:
+    """How good an example of its signature a stem is: sure, and known to a reader."""
+    return probability + FAMILIARITY_WEIGHT * log(min(max(tokens, 1), FAMILIAR_TOKENS))
 
 
 def stem_and_affixes(analysis: Analysis) -> tuple[str, str, str]:

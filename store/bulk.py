@@ -30,7 +30,7 @@ def rows_by_word(
         yield from rows(conn, statement, some)
 
 
-def delete(conn: Connection, statement: str, values: Iterable[str]) -> None:
+def run_among(conn: Connection, statement: str, values: Iterable[str]) -> None:
     """Run `statement`, whose `{}` stands for the list of `values`."""
     for part, some in _in_parts(statement, values):
         conn.exec_driver_sql(part, some)

@@ -261,7 +261,7 @@ class Grammar:
         """Signatures, most stems first: all, the one of `stem`, or those with `affix`.
 
         Args:
-            stem: Only this stem's signature.
+            stem: Only this stem's signature, however unsure that is.
             affix: Only those with this affix, as in `ed`, `un-` or `NULL`.
             min_affixes: Nothing alternates in a signature of one affix, so by default those are
                 left out, unless `stem` asks for one.
@@ -269,7 +269,7 @@ class Grammar:
             offset: How many to skip first.
 
         Returns:
-            The signatures, each with its stems.
+            The signatures, each with the stems that the lexicon supports.
 
         Raises:
             NotFoundError: If nothing has been learned yet.
@@ -277,7 +277,8 @@ class Grammar:
         check_page(limit, offset)
         with self.database.read() as conn:
             orthography = self._learned(conn).orthography
-            rows = signatures.signatures(conn, stem and normalise(stem, orthography))
+            stem = stem and normalise(stem, orthography)
+            rows = signatures.signatures(conn, stem)
             if stem is None:
                 rows = [row for row in rows if len(affixes_of(row[0])) >= min_affixes]
             if affix is not None:
@@ -285,7 +286,7 @@ class Grammar:
                 forms = {wanted, wanted.removeprefix("-")} if wanted else {"NULL"}
                 rows = [row for row in rows if not forms.isdisjoint(affixes_of(row[0]))]
             rows = list(islice(rows[offset:], limit))
-            stems = signatures.stems(conn, [row[0] for row in rows])
+            stems = signatures.stems(conn, [row[0] for row in rows], also=stem)
         return [Signature(affixes_of(name), tuple(stems[name]), *sizes) for name, *sizes in rows]
 
     def morphemes(

@@ -22,6 +22,8 @@ def replace(
     rows = (tallied(w, counts[w], profiles[w], members.get(w), tally) for w in sorted(profiles))
     analyses.write(conn, map(sums.add, rows), replace_all=True)
     signatures.replace(conn, sums.stems(), tally)
+    if members:
+        signatures.update_support(conn)
     state.advance(conn)
 
 
@@ -47,4 +49,6 @@ def update(
     before = signatures.of_stems(conn, touched)
     after = restemmed(before, old, rows, lambda shrunk: analyses.of_stems(conn, shrunk))
     signatures.update(conn, before, after, tally)
+    if members:
+        signatures.update_support(conn, touched | {row.stem for row in members.values()})
     state.advance(conn)
