@@ -12,10 +12,12 @@ from sklearn.base import BaseEstimator, TransformerMixin
 from sklearn.utils.validation import check_is_fitted
 
 from abugi.analysis import JOINERS, Segmenter
+from abugi.api.contexts import sample_of
 from abugi.api.grammar import Grammar
 from abugi.api.learning.in_memory import Induced, induce
 from abugi.api.lexemes.queries import lemmatize
 from abugi.api.running_text import Conversion, TextSegmenter
+from abugi.contexts import Sample
 from abugi.errors import UsageError
 from abugi.settings import Orthography, Settings, check_choice
 from abugi.text.words.runs import by_run
@@ -110,10 +112,12 @@ class MorphTransformer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=No
         if not hasattr(self, "counts_"):
             self.settings_, self.db_ = self._settings(), self.db
             self.counts_: Counter[str] = Counter()
+            self.sample_ = Sample()
         if self.db_ is None:
             tokeniser = Tokeniser(self.settings_.orthography)
             runs = Counter(run for document in documents for run in document.split())
             self.counts_.update(tokeniser.tally(runs).words)
+            self.sample_ = sample_of(documents, self.settings_.orthography, self.sample_.tokens)
         self._learned: Induced | None = None
         return self
 
@@ -162,6 +166,7 @@ class MorphTransformer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=No
         super().__setstate__(state)
         if "counts_" in state and "settings_" not in state:  # Version 0.2 kept only the counts.
             self.settings_, self.db_ = self._settings(), self.db
+            self.sample_ = Sample()
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
@@ -182,7 +187,7 @@ class MorphTransformer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=No
                     f"{len(self.counts_)} distinct words are too few to learn morphology from; "
                     "fit on more text, or name a grammar with `db`"
                 )
-            self._learned = induce(self.counts_, self.settings_, revised=True)
+            self._learned = induce(self.counts_, self.settings_, revised=True, sample=self.sample_)
             self._learned.headwords(list(self.counts_)[:1])  # Lexemes are grouped on first use.
         return self._learned
 

@@ -82,6 +82,6 @@ def test_the_papers_method_lists_every_stem(db):
         grammar.configure(Settings(method="paper"))
         stems = [stem for each in grammar.signatures(min_affixes=1) for stem in each.stems]
     assert [(stem,) for stem in sorted(stems)] == sql(
-        db, "SELECT stem FROM stems WHERE signature != 'NULL'"
+        db, "SELECT stem FROM stems WHERE signature != 'NULL' ORDER BY stem"
     )
     assert stems

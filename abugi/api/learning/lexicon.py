@@ -11,7 +11,7 @@ from abugi.induce.corrections import with_corrections
 from abugi.lexemes.members import Member
 from abugi.lexemes.statements import as_corrections
 from abugi.profiles import softened
-from abugi.store.tables import analyses, lexemes, sample, state
+from abugi.store.tables import analyses, lexemes, state
 
 if TYPE_CHECKING:
     from abugi.lexemes.incremental.model import LexemeModel
@@ -48,14 +48,14 @@ def replace(
 
     Unless it may `revise` them, the cuts stay the inducer's, and so do the stems of signatures.
     """
-    from abugi.contexts import Sample
+    from abugi.api.contexts import stored_sample
     from abugi.lexemes.learning import learn_lexicon
 
     pinned = analyses.corrections(conn)
     members, revised, model = learn_lexicon(
         counts,
         _evidence(with_corrections(profiles, pinned), revise),
-        Sample(sample.tokens(conn), sample.neighbours(conn)),
+        stored_sample(conn),
         as_corrections(lexemes.corrections(conn)),
         pinned,
     )

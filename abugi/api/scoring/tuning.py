@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from abugi.analysis import Entry, Segmenter
+from abugi.api.contexts import stored_sample
 from abugi.api.grammar import Grammar
 from abugi.api.learning.in_memory import induce
 from abugi.api.models.lexicons import Lexicon
@@ -61,7 +62,9 @@ def tune(
     sample = fitting[:MOST_FITTED]
 
     forms = normalise_many([entry.word for entry in sample], settings.orthography)
-    old = induce(counts, settings, revised=True)
+    with grammar.database.read() as conn:
+        text = stored_sample(conn)
+    old = induce(counts, settings, revised=True, sample=text)
     search = old.inducer.SEARCH
     weights = evolve(
         lambda weights: soft_f1(old.reweighted(weights, forms), sample, search.doubt),
