@@ -34,7 +34,7 @@ ENDINGS = ("", "s", "ed", "ing")
 # Every client is answered at least once between two kills, so that each kill has
 # something to lose. It then falls within this time.
 KILL_WITHIN_SECONDS = 0.5
-PATIENCE_SECONDS = 120
+TIMEOUT_SECONDS = 120
 
 
 @dataclass
@@ -65,7 +65,7 @@ class Server:
         workers = self.workers()
         self._process.kill()
         self._process.wait()
-        deadline = time.monotonic() + PATIENCE_SECONDS
+        deadline = time.monotonic() + TIMEOUT_SECONDS
         while any(map(_is_alive, workers)):
             if time.monotonic() > deadline:
                 raise RuntimeError("a worker outlived its server")
@@ -165,9 +165,9 @@ def soak(db: Path, is_done: Callable[[Outcome], bool], seed: int = 0) -> Outcome
 
     def run(client: Callable[[random.Random], Iterator[Request]]) -> None:
         name = client.__name__
-        with httpx.Client(timeout=PATIENCE_SECONDS, trust_env=False) as http:
+        with httpx.Client(timeout=TIMEOUT_SECONDS, trust_env=False) as http:
             for method, route, options, write in client(random.Random(f"{seed} {name}")):
-                server.is_up.wait(PATIENCE_SECONDS)
+                server.is_up.wait(TIMEOUT_SECONDS)
                 if stop.is_set():
                     return
                 try:
@@ -213,7 +213,7 @@ def _kill_repeatedly(
 ) -> None:
     """The server and its workers in turn."""
     while not (outcome.faults or is_done(outcome)):
-        before, deadline = outcome.acknowledged.copy(), time.monotonic() + PATIENCE_SECONDS
+        before, deadline = outcome.acknowledged.copy(), time.monotonic() + TIMEOUT_SECONDS
         while any(outcome.acknowledged[c.__name__] == before[c.__name__] for c in CLIENTS):
             if outcome.faults or time.monotonic() > deadline:
                 outcome.faults.append(f"a client got no answer; before, they had {before}")

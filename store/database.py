@@ -77,7 +77,7 @@ class Database:
                 conn, version = self._snapshot(stack)
                 if version:
                     if version < migrations.VERSION:
-                        migrations.stand_in(conn)
+                        migrations.add_temporary_tables(conn)
                     yield conn
                     return
         else:

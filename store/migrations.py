@@ -25,7 +25,7 @@ def upgrade(conn: Connection) -> None:
     conn.exec_driver_sql(f"PRAGMA user_version = {VERSION}")
 
 
-def stand_in(conn: Connection) -> None:
+def add_temporary_tables(conn: Connection) -> None:
     """Give a read of an older file the tables that it lacks, empty, until its transaction ends."""
     present = set(conn.exec_driver_sql("SELECT name FROM sqlite_master").scalars())
     for name in _declared().tables.keys() - present:

@@ -1,4 +1,20 @@
-"""The analyses that a word may have, each with what speaks for it whatever its neighbours are."""
+"""The analyses that a word may have, each with the features that do not depend on its sentence.
+
+A feature's name is its key among a stored model's weights, so it must not change. Most start with
+whether the word was `seen` with this analysis, or the analysis is `built` from known morphs.
+
+| Features | Measure |
+| --- | --- |
+| `seen`, `share`, `count`, `other of` | How often the word had this analysis, and others |
+| `order`, `spelling` | The log probability of the morphs' sequence, and of their letters |
+| `behind`, `rank` | How far that is below the best candidate's |
+| `elsewhere` | How often other words had the same morphs |
+| `morphs`, `stems`, `exact` | Its size, and whether its morphs spell the word |
+| `unknown`, `name` | The case and length of a new stem, without a gloss or as its own |
+| ROLE `in`, `spelled so`, `of` | Each known morph's count, that of its spelling, and its length |
+| ROLE ROLE, `kinds`, `with` | Pairs of adjacent morphs, and of any two glosses |
+| `morph`, `piece`, `after`, `before` | Each morph itself, and the letters beside it |
+"""
 
 import math
 from collections import Counter
@@ -12,17 +28,21 @@ from abugi.supervised.glossing.search import NEW_STEM, glossings, infixed, parse
 from abugi.supervised.glossing.surfaces import plain, stretch, surfaces
 
 # A word that was glossed this often is not searched for other readings, unless it is ambiguous.
-FAMILIAR = 4
+FREQUENT_COUNT = 4
+# How many readings the search adds: of known morphs to a word that was seen, and with a new stem.
+MOST_RIVALS, MOST_WITH_NEW_STEM = 6, 3
+# Brings log probabilities to the size of the other features, which share one penalty with them.
+LOG_SCALE = 5
 Features = dict[str, float]
 
 
 class Candidate(NamedTuple):
-    """An analysis. Its `traits` are what its neighbours are weighed against."""
+    """An analysis. Each of its `labels` is conjoined with each feature of the context."""
 
     morphs: Morphs
     glosses: tuple[str, ...]
     features: Features
-    traits: tuple[str, ...]
+    labels: tuple[str, ...]
 
 
 def reading_of(word: str, morphs: Morphs) -> Reading:
@@ -40,40 +60,44 @@ def candidates(inventory: Inventory, word: str, text: str, given: Morphs = ()) -
     """
     seen = inventory.words.get(word, Counter())
     if any(morph.gloss for morph in given):
-        return [Candidate(given, tuple(morph.gloss for morph in given), {}, _traits(given))]
+        return [Candidate(given, tuple(morph.gloss for morph in given), {}, _labels(given))]
     if given:
         forms = _forms(given)
         seen = Counter({r: count for r, count in seen.items() if _forms(r.morphs) == forms})
         built = glossings(inventory, *reading_of(word, given))
-    elif seen.total() >= FAMILIAR and len(seen) == 1:
+    elif seen.total() >= FREQUENT_COUNT and len(seen) == 1:
         built = []
     else:
         known, new = parses(inventory, plain(word))
-        built = [*infixed(inventory, plain(word)), *known[: 6 if seen else None]]
-        built += [] if seen else [each for r in new[:3] for each in _named(r, word, text)]
+        built = [*infixed(inventory, plain(word)), *known[: MOST_RIVALS if seen else None]]
+        built += (
+            []
+            if seen
+            else [each for r in new[:MOST_WITH_NEW_STEM] for each in _named(r, word, text)]
+        )
     readings = {r.morphs: r for r in [*reversed(built), *seen]}
     readings = dict(reversed(readings.items()))
     scores = {morphs: _scores(inventory, reading) for morphs, reading in readings.items()}
     ranked = sorted(readings.values(), key=lambda r: (-seen[r], -sum(scores[r.morphs])))
     best = max(map(sum, scores.values()), default=0)
-    found = []
+    scored = []
     for rank, reading in enumerate(ranked):
         order, spelling = scores[reading.morphs]
         features = _features(inventory, reading, word, text, seen)
         state = "seen" if seen[reading] else "other" if seen else "new"
         features |= {
-            f"{state} order": order / 5,
-            f"{state} spelling": spelling / 5,
+            f"{state} order": order / LOG_SCALE,
+            f"{state} spelling": spelling / LOG_SCALE,
             f"{state} behind": math.log1p(best - order - spelling),
             f"{state} rank {min(rank, 4)}": 1,
         }
         glosses = tuple(morph.gloss for morph in reading.morphs)
-        found.append(Candidate(reading.morphs, glosses, features, _traits(reading.morphs)))
-    return found
+        scored.append(Candidate(reading.morphs, glosses, features, _labels(reading.morphs)))
+    return scored
 
 
-def size(count: float) -> int:
-    """A count on a scale of a few steps."""
+def count_bin(count: float) -> int:
+    """A count's bin: 0, 1, 2-3, 4-7 and so on, up to 32 or more."""
     return min(int(count).bit_length(), 6)
 
 
@@ -102,7 +126,7 @@ def _scores(inventory: Inventory, reading: Reading) -> tuple[float, float]:
         chain.append(morph if known else NEW_STEM)
         spelled = inventory.spelled.get(piece, {})
         spelling += spelled.get(morph, -1) if known else inventory.spelling(piece)
-    return sum(inventory.step(*pair) for pair in pairwise([*chain, EDGE])), spelling
+    return sum(inventory.log_transition(*pair) for pair in pairwise([*chain, EDGE])), spelling
 
 
 def _features(
@@ -113,11 +137,11 @@ def _features(
     extra: Features = {}
     if count:
         extra = {"share": math.log(count / total), "count": math.log(count)}
-        features.update(["seen", f"seen {size(count)} of {size(total)}"])
+        features.update(["seen", f"seen {count_bin(count)} of {count_bin(total)}"])
     elif total:
-        features[f"other of {size(total)} in {min(len(seen), 3)}"] = 1
+        features[f"other of {count_bin(total)} in {min(len(seen), 3)}"] = 1
     state = "seen" if count else "built"
-    features[f"{state} elsewhere {size(inventory.tokens[morphs] - count)}"] = 1
+    features[f"{state} elsewhere {count_bin(inventory.tokens[morphs] - count)}"] = 1
     features[f"{state} morphs"] = len(morphs)
     features[f"{state} stems {sum(morph.role == STEM for morph in morphs)}"] = 1
     features[f"{state} exact"] = "".join(_forms(morphs)) == word
@@ -130,8 +154,8 @@ def _features(
             features[f"{new} is spelled like a morph"] = piece in inventory.spelled
             continue
         role = f"{state} {morph.role}"
-        features[f"{role} in {size(inventory.morphs[morph])}"] += 1
-        features[f"{role} spelled so {size(inventory.pieces.count(morph, piece))}"] += 1
+        features[f"{role} in {count_bin(inventory.morphs[morph])}"] += 1
+        features[f"{role} spelled so {count_bin(inventory.pieces.count(morph, piece))}"] += 1
         features[f"{role} of {min(len(piece), 6)}"] += 1
         features[f"{role} accents differ"] += morph.form.lower() not in word
         if not count:
@@ -139,8 +163,8 @@ def _features(
     chain = [EDGE, *morphs, EDGE]
     for before, morph in pairwise(chain):
         roles = f"{state} {before.role} {morph.role}"
-        features[f"{roles} {size(inventory.following.count(before, morph))}"] += 1
-        features[f"{roles} kind {size(inventory.kinds.count(before, kind_of(morph)))}"] += 1
+        features[f"{roles} {count_bin(inventory.following.count(before, morph))}"] += 1
+        features[f"{roles} kind {count_bin(inventory.kinds.count(before, kind_of(morph)))}"] += 1
         if not count:
             features[f"kinds {kind_of(before)} {kind_of(morph)}"] += 1
     if not count:
@@ -153,7 +177,7 @@ def _features(
     return {name: value for name, value in features.items() if value} | extra
 
 
-def _traits(morphs: Morphs) -> tuple[str, ...]:
+def _labels(morphs: Morphs) -> tuple[str, ...]:
     """Its glosses, those of its affixes alone, and its first and its last."""
     glosses = [morph.gloss for morph in morphs]
     shape = [morph.gloss if morph.role != STEM else "_" for morph in morphs]

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from abugi.supervised.glossing.candidates import Candidate, Features, size
+from abugi.supervised.glossing.candidates import Candidate, Features, count_bin
 
 
-class Slot(NamedTuple):
+class Token(NamedTuple):
     """An item of a sentence. Punctuation has no `word` and no candidates."""
 
     text: str
@@ -15,30 +15,32 @@ class Slot(NamedTuple):
     candidates: Sequence[Candidate]
 
 
-def cues(slots: Sequence[Slot], place: int) -> list[str]:
+def context_features(tokens: Sequence[Token], place: int) -> list[str]:
     """The neighbours of a word, and what each of them most likely is."""
-    slot = slots[place]
-    found = ["", f"mark {slot.after[:1]}", f"capital {slot.text[:1].isupper()} {place == 0}"]
+    token = tokens[place]
+    features = ["", f"mark {token.after[:1]}", f"capital {token.text[:1].isupper()} {place == 0}"]
     for side in (-1, 1, -2, 2):
-        if not 0 <= place + side < len(slots):
-            found += [f"{side} edge"]
+        if not 0 <= place + side < len(tokens):
+            features += [f"{side} edge"]
             continue
-        other = slots[place + side]
-        found += [f"{side} {other.word or other.text}"]
+        other = tokens[place + side]
+        features += [f"{side} {other.word or other.text}"]
         if other.candidates and abs(side) == 1:
-            found += [f"{side} is {trait}" for trait in other.candidates[0].traits[1:]]
-    if place and slots[place - 1].after:
-        found += [f"after mark {slots[place - 1].after[:1]}"]
-    return found
+            features += [f"{side} is {label}" for label in other.candidates[0].labels[1:]]
+    if place and tokens[place - 1].after:
+        features += [f"after mark {tokens[place - 1].after[:1]}"]
+    return features
 
 
-def choices(slots: Sequence[Slot], place: int) -> list[Features]:
+def candidate_features(tokens: Sequence[Token], place: int) -> list[Features]:
     """The features of each candidate of a word in its sentence, and last those of none of them."""
-    candidates = slots[place].candidates
-    near = cues(slots, place) if len(candidates) > 1 else []
+    candidates = tokens[place].candidates
+    context = context_features(tokens, place) if len(candidates) > 1 else []
     rows = [
-        each.features | {f"{trait}|{cue}": 1 for trait in each.traits for cue in near}
+        each.features | {f"{label}|{feature}": 1 for label in each.labels for feature in context}
         for each in candidates
     ]
-    state = "seen" if "seen" in candidates[0].features else f"new {size(len(slots[place].word))}"
+    state = (
+        "seen" if "seen" in candidates[0].features else f"new {count_bin(len(tokens[place].word))}"
+    )
     return [*rows, {"none": 1, f"none {state}": 1}]

@@ -41,19 +41,19 @@ class Drafter:
         ]
         if all(draft.given == "glosses" or not bare(draft.text) for draft in drafts):
             return drafts
-        settled = [self._settled(word) for word in words]
-        slots = self.glosser.slots([word for word, _ in settled], self.fold)
-        for place, (word, source) in enumerate(settled):
+        fixed = [self._with_fixed_morphs(word) for word in words]
+        tokens = self.glosser.tokens([word for word, _ in fixed], self.fold)
+        for place, (word, source) in enumerate(fixed):
             if drafts[place].given == "glosses" or not bare(word.text):
                 continue
-            if not slots[place].candidates:  # Far too long for a word.
+            if not tokens[place].candidates:  # Far too long for a word.
                 morphs = self.glossary.applied(word.morphs or (Morph(bare(word.text)),))
                 drafts[place] = drafts[place]._replace(morphs=morphs, confidence=0)
                 continue
-            guesses = self.glosser.rank(slots, place)
+            guesses = self.glosser.rank(tokens, place)
             if word.morphs:
                 guesses = [_reglossed(word.morphs, guess, source) for guess in guesses]
-            best, *others = self._finished(guesses, slots[place].word, cut=not word.morphs)
+            best, *others = self._finished(guesses, tokens[place].word, cut=not word.morphs)
             likely = tuple(guess for guess in others if guess.confidence >= LEAST_CONFIDENCE)
             drafts[place] = drafts[place]._replace(
                 **best._asdict(), source=source, alternatives=likely[:MOST_ALTERNATIVES]
@@ -83,7 +83,7 @@ class Drafter:
         confidence = sum(guess.confidence for guess in guesses if guess not in others)
         return Drafted(new.text, old, "file", confidence, tuple(others[:MOST_ALTERNATIVES]))
 
-    def _settled(self, word: Word) -> tuple[Word, str]:
+    def _with_fixed_morphs(self, word: Word) -> tuple[Word, str]:
         """The word with its morphs if the model has no say in them, and the draft's source."""
         key = self.fold(bare(word.text))
         trained = self.has_model or key in self.checked
@@ -106,7 +106,7 @@ class Drafter:
         return any(
             sum(morph.role == STEM for morph in each.morphs) == 1
             and all(morph in self.glosser.inventory.morphs for morph in each.morphs)
-            for each in self.glosser.slots([word], self.fold)[0].candidates
+            for each in self.glosser.tokens([word], self.fold)[0].candidates
         )
 
     def _finished(self, guesses: Sequence[Guess], word: str, *, cut: bool) -> list[Guess]:

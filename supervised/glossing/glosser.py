@@ -11,7 +11,7 @@ from abugi.analysis import STEM
 from abugi.glosses import UNKNOWN, Morph, Morphs, Word, bare
 from abugi.settings import MAX_WORD_LENGTH
 from abugi.supervised.glossing.candidates import Candidate, candidates, reading_of
-from abugi.supervised.glossing.context import Slot, choices
+from abugi.supervised.glossing.context import Token, candidate_features
 from abugi.supervised.glossing.inventory import Inventory, Reading
 
 # The weights before any training, which a few sentences leave nearly as they are.
@@ -24,7 +24,7 @@ PRIOR = {
     "none": -4.0,
 }
 # A gloss that may be right is worth more than none, so none must be this much likelier.
-RELUCTANCE = 2.0
+UNKNOWN_DISCOUNT = 2.0
 # The spelling under which a word is known.
 Fold = Callable[[str], str]
 # A word, an analysis of it and how often it had that. A dictionary's morph has no word.
@@ -32,7 +32,7 @@ Row = tuple[str, Reading, int]
 
 
 class Guess(NamedTuple):
-    """An analysis, and the chance that its glosses are right."""
+    """An analysis, and the probability that its glosses are right."""
 
     morphs: Morphs
     confidence: float
@@ -44,7 +44,7 @@ class Glosser:
     def __init__(self, rows: Iterable[Row] = (), weights: Mapping[str, float] = PRIOR) -> None:
         self.rows, self.weights = list(rows), weights
         self.inventory = Inventory(self.rows)
-        self._found: dict[tuple[str, str, Morphs], list[Candidate]] = {}
+        self._candidates: dict[tuple[str, str, Morphs], list[Candidate]] = {}
 
     def knowing(self, morphs: Iterable[Morph]) -> "Glosser":
         """A glosser that also has these morphs, unless it has their forms in those roles."""
@@ -57,35 +57,37 @@ class Glosser:
         rows = [("", reading_of("", (morph,)), 1) for morph in new]
         return Glosser([*self.rows, *rows], self.weights) if rows else self
 
-    def slots(self, words: Sequence[Word], fold: Fold) -> list[Slot]:
+    def tokens(self, words: Sequence[Word], fold: Fold) -> list[Token]:
         """The candidates of each word. One that has morphs keeps them, and its glosses too."""
-        if len(self._found) > 50_000:
-            self._found = {}
-        slots = []
+        if len(self._candidates) > 50_000:
+            self._candidates = {}
+        tokens = []
         for word in words:
             text = bare(word.text)
             key = fold(text), text, word.morphs
-            found = self._found.get(key, [])
-            if not found and key[0] and len(text) <= MAX_WORD_LENGTH:
-                found = self._found[key] = candidates(self.inventory, *key)
-            slots.append(Slot(word.text, key[0], word.text.rpartition(text or " ")[2], found))
-        return slots
+            cached = self._candidates.get(key, [])
+            if not cached and key[0] and len(text) <= MAX_WORD_LENGTH:
+                cached = self._candidates[key] = candidates(self.inventory, *key)
+            tokens.append(Token(word.text, key[0], word.text.rpartition(text or " ")[2], cached))
+        return tokens
 
-    def rank(self, slots: Sequence[Slot], place: int) -> list[Guess]:
+    def rank(self, tokens: Sequence[Token], place: int) -> list[Guess]:
         """The analyses of one word, the best first; of those with the same glosses, one."""
         weight = self.weights.get
         scores = [
             sum(weight(name, 0) * value for name, value in features.items())
-            for features in choices(slots, place)
+            for features in candidate_features(tokens, place)
         ]
         odds = [math.exp(score - max(scores)) for score in scores]
         best: dict[tuple[str, ...], Morphs] = {}
-        chances: dict[tuple[str, ...], float] = defaultdict(float)
-        for odd, each in sorted(zip(odds, slots[place].candidates, strict=False), key=_likeliest):
+        probabilities: dict[tuple[str, ...], float] = defaultdict(float)
+        for odd, each in sorted(zip(odds, tokens[place].candidates, strict=False), key=_likeliest):
             best.setdefault(each.glosses, each.morphs)
-            chances[each.glosses] += odd / sum(odds)
-        order = sorted(best, key=lambda g: -chances[g] / (RELUCTANCE if UNKNOWN in g else 1))
-        return [Guess(best[glosses], chances[glosses]) for glosses in order]
+            probabilities[each.glosses] += odd / sum(odds)
+        order = sorted(
+            best, key=lambda g: -probabilities[g] / (UNKNOWN_DISCOUNT if UNKNOWN in g else 1)
+        )
+        return [Guess(best[glosses], probabilities[glosses]) for glosses in order]
 
     def pack(self) -> bytes:
         """The model as compressed JSON."""

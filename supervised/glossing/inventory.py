@@ -20,7 +20,17 @@ _ORDER = {
     STEM: {STEM: 0.05, INFIX: 0.05, SUFFIX: 0.4, EDGE.role: 0.5},
     SUFFIX: {SUFFIX: 0.3, EDGE.role: 0.7},
 }
-_NEVER = 1e-5
+_UNEXPECTED_ORDER = 1e-5
+# Where smoothing ends: as if a language had 50 affix glosses in a role, 1,000 morphs of a kind,
+# and 25 letters.
+_BASE_GLOSS, _BASE_MORPH, _BASE_LETTER = 1 / 50, 1 / 1000, 1 / 25
+# Witten and Bell give the fallback one count for each type. Small texts need more smoothing.
+_FALLBACK_COUNT = 2
+# A stem may change in so many letters at its end, if it keeps so many at its start.
+_MOST_CHANGED, _FEWEST_KEPT = 3, 2
+# The fallback for a morph's spelling: as it is listed, or changed as other stems are. A change
+# gets half of its most once it has been seen in `_HALF_TRUSTED` stems.
+_AS_LISTED, _AS_CHANGED, _HALF_TRUSTED = 0.5, 0.1, 10
 
 
 class Reading(NamedTuple):
@@ -30,7 +40,7 @@ class Reading(NamedTuple):
     pieces: tuple[str, ...]
 
 
-class Counts:
+class ConditionalCounts:
     """Counts of what follows what, smoothed as by Witten and Bell (1991)."""
 
     def __init__(self) -> None:
@@ -46,14 +56,13 @@ class Counts:
         """How often it was seen."""
         return self.counts[given][seen] if given in self._totals else 0
 
-    def chance(self, given: Hashable, seen: Hashable, otherwise: float) -> float:
-        """Its probability, which is `otherwise` where there are no counts."""
+    def probability(self, given: Hashable, seen: Hashable, fallback: float) -> float:
+        """Its probability, which is `fallback` where there are no counts."""
         if given not in self._totals:
-            return otherwise
+            return fallback
         counts = self.counts[given]
-        return (counts[seen] + 2 * len(counts) * otherwise) / (
-            self._totals[given] + 2 * len(counts)
-        )
+        reserved = _FALLBACK_COUNT * len(counts)
+        return (counts[seen] + reserved * fallback) / (self._totals[given] + reserved)
 
 
 def kind_of(morph: Morph) -> str:
@@ -72,34 +81,44 @@ class Inventory:
         self.morphs: Counter[Morph] = Counter()
         self.tokens: Counter[Morphs] = Counter()
         self.by_form: dict[str, list[Morph]] = defaultdict(list)
-        self.following, self.kinds, self.pieces = Counts(), Counts(), Counts()
-        self._roles, self._members, self._letters = Counts(), Counts(), Counts()
-        self._steps: dict[tuple[Morph, Morph], float] = {}
+        self.following, self.kinds, self.pieces = (
+            ConditionalCounts(),
+            ConditionalCounts(),
+            ConditionalCounts(),
+        )
+        self._roles, self._members, self._letters = (
+            ConditionalCounts(),
+            ConditionalCounts(),
+            ConditionalCounts(),
+        )
+        self._transitions: dict[tuple[Morph, Morph], float] = {}
         for word, reading, count in rows:
             self.tokens[reading.morphs] += count
             if word:
                 self.words[word][reading] += count
             self._count(reading, whole=bool(word))
-        # For each piece of a word, the morphs that it may stand for and the log chance of that.
+        # For each piece of a word, the morphs that it may stand for and the log probability.
         self.spelled: dict[str, dict[Morph, float]] = defaultdict(dict)
         self._spell()
         self.infixes = [morph for morph in self.morphs if morph.role == INFIX]
 
-    def step(self, before: Morph, morph: Morph) -> float:
+    def log_transition(self, before: Morph, morph: Morph) -> float:
         """The log probability that a morph, which may be new, follows another."""
-        if (known := self._steps.get((before, morph))) is not None:
+        if (known := self._transitions.get((before, morph))) is not None:
             return known
         kind, order = kind_of(morph), _ORDER[before.role]
-        chance = self._roles.chance(before.role, morph.role, order.get(morph.role, _NEVER))
+        probability = self._roles.probability(
+            before.role, morph.role, order.get(morph.role, _UNEXPECTED_ORDER)
+        )
         if morph.role not in (STEM, EDGE.role):
-            chance *= self._members.chance(morph.role, kind, 0.02)
-        chance = self.kinds.chance(kind_of(before), kind, chance)
-        chance = self.kinds.chance(before, kind, chance)
+            probability *= self._members.probability(morph.role, kind, _BASE_GLOSS)
+        probability = self.kinds.probability(kind_of(before), kind, probability)
+        probability = self.kinds.probability(before, kind, probability)
         if morph is not EDGE:
-            chance *= self._members.chance(kind, morph, 0.001)
-        chance = self.following.chance(before, morph, chance)
-        self._steps[before, morph] = math.log(chance)
-        return math.log(chance)
+            probability *= self._members.probability(kind, morph, _BASE_MORPH)
+        probability = self.following.probability(before, morph, probability)
+        self._transitions[before, morph] = math.log(probability)
+        return math.log(probability)
 
     def commonest(self, morph: Morph) -> Morph:
         """The known morph of this form and role that most words have, or else the one given."""
@@ -109,7 +128,7 @@ class Inventory:
     def spelling(self, piece: str) -> float:
         """The log probability that a new stem is spelled so."""
         pairs = pairwise(f" {piece} ")
-        return sum(math.log(self._letters.chance(a, b, 0.04)) for a, b in pairs)
+        return sum(math.log(self._letters.probability(a, b, _BASE_LETTER)) for a, b in pairs)
 
     def _count(self, reading: Reading, *, whole: bool) -> None:
         """A dictionary's morph is not a `whole` word, and says nothing of order."""
@@ -135,19 +154,21 @@ class Inventory:
     def _spell(self) -> None:
         """A morph is spelled as it was seen, as it is listed, or as others with its ending were."""
         forms = {morph: plain(morph.form.lower()) for morph in self.morphs}
-        changes = Counts()
+        changes = ConditionalCounts()
         for morph, form in forms.items():
             for piece in self.pieces.counts[morph] if morph.role == STEM else ():
                 same = shared_start(form, str(piece))
-                if same >= 2 and len(form) - same <= 3:
+                if same >= _FEWEST_KEPT and len(form) - same <= _MOST_CHANGED:
                     changes.add(form[same:], str(piece)[same:])
         for morph, form in forms.items():
-            guesses = {form: 0.5}
-            for cut in range(max(len(form) - 3, 2), len(form) + 1) if morph.role == STEM else ():
+            guesses = {form: _AS_LISTED}
+            cuts = range(max(len(form) - _MOST_CHANGED, _FEWEST_KEPT), len(form) + 1)
+            for cut in cuts if morph.role == STEM else ():
                 for ending, count in changes.counts.get(form[cut:], {}).items():
                     if count > 1:
-                        guesses.setdefault(f"{form[:cut]}{ending}", 0.1 * count / (count + 10))
+                        share = _AS_CHANGED * count / (count + _HALF_TRUSTED)
+                        guesses.setdefault(f"{form[:cut]}{ending}", share)
             for piece in [*map(str, self.pieces.counts[morph]), *guesses]:
                 if morph.role != INFIX:
-                    chance = self.pieces.chance(morph, piece, guesses.get(piece, 0))
-                    self.spelled[piece][morph] = math.log(chance)
+                    probability = self.pieces.probability(morph, piece, guesses.get(piece, 0))
+                    self.spelled[piece][morph] = math.log(probability)

@@ -9,6 +9,12 @@ from abugi.glosses import UNKNOWN, Morph, Morphs
 from abugi.supervised.glossing.inventory import EDGE, Inventory, Reading, kind_of
 
 BEAM = 10
+# Any piece may be a new stem, so only the best few paths are given one, and fewer of those go on.
+NEW_STEM_STARTS, NEW_STEM_BEAM = 2, 3
+# A known stem may compound with a new one only if so many words have it.
+FEWEST_WORDS_TO_COMPOUND = 3
+# How many readings of the rest of a word are tried around an infix.
+MOST_HOSTS = 3
 NEW_STEM = Morph("", UNKNOWN)
 # A log probability, the morphs so far, and their pieces.
 Path = tuple[float, Morphs, tuple[str, ...]]
@@ -21,16 +27,18 @@ def parses(inventory: Inventory, word: str) -> tuple[list[Reading], list[Reading
     new: list[list[Path]] = [[] for _ in known]
     for start in range(len(word) + 1):
         known[start] = _pruned(inventory, known[start], BEAM)
-        new[start] = _pruned(inventory, new[start], BEAM // 3)
+        new[start] = _pruned(inventory, new[start], NEW_STEM_BEAM)
         for end in range(start + 1, len(word) + 1):
             piece = word[start:end]
             for morph, score in inventory.spelled.get(piece, {}).items():
                 known[end] += _extended(inventory, known[start], morph, piece, score)
-                if morph.role != STEM or inventory.morphs[morph] > 2:
+                if morph.role != STEM or inventory.morphs[morph] >= FEWEST_WORDS_TO_COMPOUND:
                     new[end] += _extended(inventory, new[start], morph, piece, score)
             if len(piece) > 1 or len(word) == 1:
                 score = inventory.spelling(piece)
-                new[end] += _extended(inventory, known[start][:2], NEW_STEM, piece, score)
+                new[end] += _extended(
+                    inventory, known[start][:NEW_STEM_STARTS], NEW_STEM, piece, score
+                )
     return _finished(inventory, known[-1]), _finished(inventory, new[-1])
 
 
@@ -40,9 +48,8 @@ def infixed(inventory: Inventory, word: str) -> Iterator[Reading]:
         start = word.find(infix.form, 1)
         if start < 0:
             continue
-        for morphs, pieces in parses(inventory, word[:start] + word[start + len(infix.form) :])[0][
-            :3
-        ]:
+        hosts, _ = parses(inventory, word[:start] + word[start + len(infix.form) :])
+        for morphs, pieces in hosts[:MOST_HOSTS]:
             at = start
             for place, piece in enumerate(pieces):
                 if 0 < at < len(piece):
@@ -71,7 +78,11 @@ def _extended(
     inventory: Inventory, paths: Sequence[Path], morph: Morph, piece: str, score: float
 ) -> list[Path]:
     return [
-        (total + score + inventory.step(morphs[-1], morph), (*morphs, morph), (*pieces, piece))
+        (
+            total + score + inventory.log_transition(morphs[-1], morph),
+            (*morphs, morph),
+            (*pieces, piece),
+        )
         for total, morphs, pieces in paths
     ]
 
@@ -88,7 +99,7 @@ def _pruned(inventory: Inventory, paths: list[Path], beam: int) -> list[Path]:
 
 
 def _finished(inventory: Inventory, paths: Sequence[Path]) -> list[Reading]:
-    ranked = sorted(paths, key=lambda path: -path[0] - inventory.step(path[1][-1], EDGE))
+    ranked = sorted(paths, key=lambda path: -path[0] - inventory.log_transition(path[1][-1], EDGE))
     return [
         Reading(morphs[1:], pieces)
         for _, morphs, pieces in ranked

@@ -11,9 +11,9 @@ from functools import cache
 from abugi.glosses import UNKNOWN, Morphs, Sentence, Word, bare
 from abugi.settings import MAX_WORD_LENGTH
 from abugi.supervised.glossing.candidates import Candidate, reading_of
-from abugi.supervised.glossing.context import choices
+from abugi.supervised.glossing.context import candidate_features
 from abugi.supervised.glossing.glosser import PRIOR, Fold, Glosser, Row
-from abugi.supervised.glossing.weights import Cases
+from abugi.supervised.glossing.weights import TrainingSet
 
 FOLDS = 10
 # Weights are fitted on at most so many candidates; all the text's words and morphs are kept.
@@ -26,19 +26,19 @@ def fit(sentences: Sequence[Sentence], fold: Fold) -> Glosser:
     """A glosser for the language of these sentences."""
     read = cache(reading_of)
     everything = analyses_in(sentences, fold)
-    cases, size = Cases(), len(sentences)
+    training_set, size = TrainingSet(), len(sentences)
     enough = sum(count for (word, _), count in everything.items() if word) >= FEWEST_WORDS
     for part in range(FOLDS * enough):
         held = sentences[part * size // FOLDS : (part + 1) * size // FOLDS]
         rest = everything - analyses_in(held, fold)
         glosser = Glosser((word, read(word, morphs), n) for (word, morphs), n in rest.items())
         for sentence in held:
-            if len(cases) <= MOST_CANDIDATES:
-                _add(cases, glosser, sentence, fold)
-        if len(cases) > MOST_CANDIDATES:
+            if len(training_set) <= MOST_CANDIDATES:
+                _add(training_set, glosser, sentence, fold)
+        if len(training_set) > MOST_CANDIDATES:
             break
     rows = ((word, read(word, morphs), count) for (word, morphs), count in everything.items())
-    return Glosser(rows, cases.fit(PRIOR))
+    return Glosser(rows, training_set.fit(PRIOR))
 
 
 def extended(glosser: Glosser, analyses: Counter[tuple[str, Morphs]]) -> Glosser:
@@ -69,14 +69,14 @@ def is_short(word: Word) -> bool:
     return max(len(word.text), sum(len(m.form) for m in word.morphs) / 2) <= MAX_WORD_LENGTH
 
 
-def _add(cases: Cases, glosser: Glosser, sentence: Sentence, fold: Fold) -> None:
+def _add(training_set: TrainingSet, glosser: Glosser, sentence: Sentence, fold: Fold) -> None:
     if sentence.listed or not any(word.glossed for word in sentence.words):
         return
-    slots = glosser.slots([Word(word.text) for word in sentence.words], fold)
-    for place, (slot, word) in enumerate(zip(slots, sentence.words, strict=True)):
-        if slot.candidates and word.glossed:
-            right = _right(slot.candidates, tuple(morph.gloss for morph in word.morphs))
-            cases.add(choices(slots, place), [*right, not any(right)])
+    tokens = glosser.tokens([Word(word.text) for word in sentence.words], fold)
+    for place, (token, word) in enumerate(zip(tokens, sentence.words, strict=True)):
+        if token.candidates and word.glossed:
+            right = _right(token.candidates, tuple(morph.gloss for morph in word.morphs))
+            training_set.add(candidate_features(tokens, place), [*right, not any(right)])
 
 
 def _right(candidates: Sequence[Candidate], glosses: tuple[str, ...]) -> list[bool]:

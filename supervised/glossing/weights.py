@@ -9,13 +9,15 @@ from scipy.sparse import csr_array
 
 from abugi.supervised.glossing.candidates import Features
 
-# How firmly a weight is held to its prior, and the least that is worth storing.
+# The L2 penalty on a weight's distance from its prior, and the least weight worth storing.
 PENALTY, NEGLIGIBLE = 2.0, 0.01
-ROUNDS = 60
+ITERATIONS = 60
+# About p(1 - p) for a typical candidate. It only preconditions the search.
+CURVATURE = 0.02
 
 
-class Cases:
-    """Cases in which some of several candidates were right."""
+class TrainingSet:
+    """Examples in which some of several candidates were right."""
 
     def __init__(self) -> None:
         self.names: dict[str, int] = {}
@@ -27,7 +29,7 @@ class Cases:
         return len(self._right)
 
     def add(self, rows: Sequence[Features], right: Sequence[bool]) -> None:
-        """One case: each candidate's features, and whether it was right."""
+        """One example: each candidate's features, and whether it was right."""
         names = self.names
         self._starts.append(len(self._right))
         self._right.extend(right)
@@ -46,18 +48,18 @@ class Cases:
         case = np.repeat(np.arange(len(starts)), np.diff([*starts, len(right)]))
         centre = np.array([prior.get(name, 0.0) for name in self.names])
         # Steps are scaled to each feature's frequency, or the rare ones would take for ever.
-        scale = 1 / np.sqrt(PENALTY + 0.02 * features.power(2).sum(axis=0))
+        scale = 1 / np.sqrt(PENALTY + CURVATURE * features.power(2).sum(axis=0))
 
         def loss(steps: np.ndarray) -> tuple[float, np.ndarray]:
             change = steps * scale
             scores = features @ (centre + change)
             odds = np.exp(scores - np.maximum.reduceat(scores, starts)[case]) + 1e-300
             total, good = np.add.reduceat(odds, starts), np.add.reduceat(odds * right, starts)
-            slope = features.T @ (odds / total[case] - odds * right / good[case])
+            gradient = features.T @ (odds / total[case] - odds * right / good[case])
             cost = np.log(total / good).sum() + PENALTY / 2 * (change * change).sum()
-            return cost, (slope + PENALTY * change) * scale
+            return cost, (gradient + PENALTY * change) * scale
 
-        options = {"maxiter": ROUNDS, "maxcor": 5}
+        options = {"maxiter": ITERATIONS, "maxcor": 5}
         best = minimize(loss, np.zeros(len(centre)), jac=True, method="L-BFGS-B", options=options)
         fitted = zip(self.names, (centre + best.x * scale).round(3).tolist(), strict=True)
         return {name: w for name, w in {**prior, **dict(fitted)}.items() if abs(w) >= NEGLIGIBLE}

@@ -1,4 +1,4 @@
-"""Training on interlinear text, drafts, single mends, and the glosses of morphemes."""
+"""Training on interlinear text, drafts, single edits, and the glosses of morphemes."""
 
 from base64 import b64encode
 
@@ -22,8 +22,8 @@ def kelu(tmp_path_factory):
         yield client, grammar
 
 
-def mend(client, file, *mends):
-    body = {"file": b64encode(file).decode(), "mends": mends}
+def edit(client, file, *edits):
+    body = {"file": b64encode(file).decode(), "mends": edits}
     return client.post("/api/gloss/mended?model=kelu", json=body)
 
 
@@ -57,10 +57,10 @@ def test_a_morphemes_gloss_holds_until_it_is_dropped(kelu):
     refused(client.delete("/api/glosses?morph=gudo"), 404)
 
 
-def test_a_mend_changes_one_word_of_one_answer(kelu):
+def test_an_edit_changes_one_word_of_one_answer(kelu):
     client, grammar = kelu
     morphs = [{"form": "ud", "gloss": "PL", "role": "INFIX"}, {"form": "gomu", "gloss": "raft"}]
-    answer = mend(client, LINE + b"\r\n" + LINE, {"record": 1, "word": 1, "morphs": morphs})
+    answer = edit(client, LINE + b"\r\n" + LINE, {"record": 1, "word": 1, "morphs": morphs})
     tiers = [line for line in answer.content.split(b"\r\n") if line[:2] in (b"\\m", b"\\g")]
     assert [line.split()[-1].rstrip(b".") for line in tiers] == [
         *(b"gudo-mu", b"???-LOC"),
@@ -78,9 +78,9 @@ def test_a_mend_changes_one_word_of_one_answer(kelu):
     ],
     ids=["no such word", "two glosses", "misaligned"],
 )
-def test_a_mend_that_cannot_be_written_is_refused(kelu, file, word, gloss, cause):
+def test_an_edit_that_cannot_be_written_is_refused(kelu, file, word, gloss, cause):
     given = {"record": 0, "word": word, "morphs": [{"form": "noruni", "gloss": gloss}]}
-    assert cause in refused(mend(kelu[0], file, given), 422)
+    assert cause in refused(edit(kelu[0], file, given), 422)
 
 
 def test_a_record_that_does_not_line_up_is_named_under_the_uploads_name(kelu):
@@ -107,9 +107,9 @@ def test_a_text_is_kept_edited_downloaded_and_deleted(kelu):
     )
     refused(client.post("/api/texts?name=a/b", content=UNGLOSSED), 409)
     seen = ok(client.get("/api/text?name=a/b"))["revision"]
-    edit = {"record": 0, "word": 1, "morphs": [{"form": "gudomu", "gloss": "aboard"}]}
-    ok(client.patch("/api/text?name=a/b", json={"revision": seen, "words": [edit]}))
-    undo = {"revision": seen, "words": [{**edit, "morphs": None}]}
+    word = {"record": 0, "word": 1, "morphs": [{"form": "gudomu", "gloss": "aboard"}]}
+    ok(client.patch("/api/text?name=a/b", json={"revision": seen, "words": [word]}))
+    undo = {"revision": seen, "words": [{**word, "morphs": None}]}
     assert "aboard" in refused(client.patch("/api/text?name=a/b", json=undo), 409)
     assert client.get("/api/text/file?name=a/b").content == grammar.text("a/b").data()
     assert ok(client.get("/api/texts"))["items"][0]["checked"] == 1

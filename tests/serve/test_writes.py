@@ -234,8 +234,8 @@ def test_lexemes_are_corrected_listed_and_dropped(client):
         return [each["headword"] for each in answer["lemmas"]]
 
     route = "/api/corrections/lexemes"
-    said = {"same": [["went", "walked"]], "headwords": {"went": "wander"}}
-    moved = ok(client.post(route, json=said))["regrouped"]["examples"]
+    statements = {"same": [["went", "walked"]], "headwords": {"went": "wander"}}
+    moved = ok(client.post(route, json=statements))["regrouped"]["examples"]
     assert "wander" in {each["after"] for each in moved}
     assert headwords() == ["wander", "wander"]
     assert [each["kind"] for each in ok(client.get(route))["items"]] == ["same", "headword"]

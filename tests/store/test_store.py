@@ -61,8 +61,8 @@ def test_a_file_of_format_1_still_answers_and_grows(db):
     with Grammar(db) as grammar:
         assert grammar.signatures()[0].name == "NULL/ed/ing/s"
         for segmenter in (grammar, Model(grammar, "ib1-ig"), Model(grammar, "combined")):
-            found = segmenter.segment_many(["walked", "parking"])
-            assert [each.morphs for each in found] == [("walk", "ed"), ("park", "ing")]
+            analyses = segmenter.segment_many(["walked", "parking"])
+            assert [each.morphs for each in analyses] == [("walk", "ed"), ("park", "ing")]
         assert grammar.segment("tries").morphs == ("try", "s")
         grammar.learn_one("parks")
         assert grammar.info()["types"] == 17

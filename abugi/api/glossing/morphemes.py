@@ -38,17 +38,17 @@ def set_glosses(
     fold = fold_of(grammar)
     morphs = [_morph(fold(text.strip()), gloss, role or "") for text, gloss in glosses.items()]
     kept = [(morph, given) for given in (True, False) for morph in _listed(grammar, given)]
-    gone = []
+    removed = []
     for morph in (morph for morph in morphs if not morph.gloss):
         same = [(m, given) for m, given in kept if m.form == morph.form]
         exact = [(m, given) for m, given in same if m.role == morph.role]
-        if not (found := exact or same * (not morph.role)):
+        if not (matches := exact or same * (not morph.role)):
             name = quoted(morph.marked(morph.form))
             raise NotFoundError(f"{name} has no gloss; `abugi gloss --list` has them")
-        gone.append(found[0])
+        removed.append(matches[0])
     if morphs:
         with grammar.database.write() as conn:
-            for morph, given in gone:
+            for morph, given in removed:
                 stored.remove(conn, morph, given=given)
             stored.put(conn, [morph for morph in morphs if morph.gloss], given=True)
 

@@ -111,5 +111,5 @@ async def correct_lexemes(service: Served, given: LexemeCorrections) -> Any:
 
 @router.delete("/corrections/lexemes", response_model=Changes, summary="Drop those of a word")
 async def uncorrect_lexeme(service: Served, word: Annotated[str, text("Either word.")]) -> Any:
-    """Drops all that was said of the word's lexeme, and leaves a correction of its cuts."""
+    """Drops all corrections of the word's lexeme, and leaves a correction of its cuts."""
     return await service.writer.run(jobs.correct_lexemes, remove=[word])

@@ -118,7 +118,7 @@ async def compare(
 @router.post(
     "/compare",
     response_model=Comparison,
-    summary="Induced against supervised, judged by gold",
+    summary="Induced against supervised, scored on gold",
     openapi_extra=file_body("A lexicon of gold analyses, in any layout that `abugi train` reads."),
 )
 async def compare_on_gold(

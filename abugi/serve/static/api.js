@@ -58,7 +58,7 @@ export const pin = ({ word, morphs, labels = [] }) =>
 
 export const unpin = (word) => write("DELETE", "corrections", { word });
 
-export const regroup = (said) => write("POST", "corrections/lexemes", {}, said);
+export const regroup = (statements) => write("POST", "corrections/lexemes", {}, statements);
 export const ungroup = (word) => write("DELETE", "corrections/lexemes", { word });
 
 /** Give each of `{form, gloss, role, mark}` its gloss in every word. */

@@ -28,12 +28,12 @@ def articles(text):
 def test_the_grammars_lexemes_and_affixes_have_the_users_glosses(verbs):
     abugi.set_glosses(verbs, {"walk": "go & come", "-ed": "PST", "zz-": "NEG"})
     text = exported(verbs)
-    found = articles(text)
-    assert found["walk"] == ("stem", ["go & come"], [])
-    assert found["-ed"][:2] == ("suffix", ["PST"])
-    assert found["-ing"][:2] == ("suffix", [])
-    assert found["zz-"] == ("prefix", ["NEG"], [])
-    assert "walked" not in found
+    entries = articles(text)
+    assert entries["walk"] == ("stem", ["go & come"], [])
+    assert entries["-ed"][:2] == ("suffix", ["PST"])
+    assert entries["-ing"][:2] == ("suffix", [])
+    assert entries["zz-"] == ("prefix", ["NEG"], [])
+    assert "walked" not in entries
     ids = [entry.get("guid") for entry in ElementTree.fromstring(text).iter("entry")]
     assert len(set(ids)) == len(ids)
 

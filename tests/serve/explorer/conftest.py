@@ -8,8 +8,8 @@ from playwright.sync_api import expect, sync_playwright
 from tests.serve.conftest import serving
 
 # A first ingest may have to compile the kernels.
-PATIENCE_MS = 180_000
-expect.set_options(timeout=PATIENCE_MS)
+TIMEOUT_MS = 180_000
+expect.set_options(timeout=TIMEOUT_MS)
 
 
 @pytest.fixture(scope="package")
@@ -25,16 +25,16 @@ def browser():
 @pytest.fixture
 def page(browser):
     """A tab that fails the test on a script error, a dialog, or a request to another host."""
-    troubles = []
+    errors = []
     page = browser.new_page(viewport={"width": 1280, "height": 800}, reduced_motion="reduce")
-    page.set_default_timeout(PATIENCE_MS)
-    page.on("pageerror", troubles.append)
-    page.on("dialog", lambda dialog: (troubles.append(dialog.message), dialog.dismiss()))
-    page.on("console", lambda line: "Security Policy" in line.text and troubles.append(line.text))
-    page.on("request", lambda r: r.url.startswith("http://127.0.0.1:") or troubles.append(r.url))
+    page.set_default_timeout(TIMEOUT_MS)
+    page.on("pageerror", errors.append)
+    page.on("dialog", lambda dialog: (errors.append(dialog.message), dialog.dismiss()))
+    page.on("console", lambda line: "Security Policy" in line.text and errors.append(line.text))
+    page.on("request", lambda r: r.url.startswith("http://127.0.0.1:") or errors.append(r.url))
     yield page
     page.close()
-    assert troubles == []
+    assert errors == []
 
 
 @pytest.fixture(scope="package")

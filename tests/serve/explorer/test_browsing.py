@@ -27,15 +27,15 @@ def test_ingest_browse_explain_and_correct(page, db):
         stems = card(page, "Stems of").get_by_role("link")
         expect(stems).to_have_text(list(first.stems))
         stems.nth(1).click()
-        family = [analysis.word for analysis in grammar.analyses(stem=first.stems[1])]
+        of_stem = [analysis.word for analysis in grammar.analyses(stem=first.stems[1])]
         words = card(page, "Words of").get_by_role("link")
-        expect(words).to_have_text(family)
+        expect(words).to_have_text(of_stem)
         words.last.click()
-        expect(page.get_by_role("heading", name="Hypotheses")).to_contain_text(family[-1])
+        expect(page.get_by_role("heading", name="Hypotheses")).to_contain_text(of_stem[-1])
 
         page.get_by_role("link", name="Correct this word").click()
         expect(page).to_have_title("Word · abugi")
-        hypotheses = grammar.explain(family[-1], limit=6)
+        hypotheses = grammar.explain(of_stem[-1], limit=6)
         expect(page.locator(".hypotheses tbody tr")).to_have_count(len(hypotheses))
         shares = [share for each in hypotheses for share in each.as_dict()["metrics"].values()]
         widths = [bar.bounding_box()["width"] for bar in page.locator(".track i").all()]
@@ -43,11 +43,11 @@ def test_ingest_browse_explain_and_correct(page, db):
         scale = max(widths) / max(map(abs, shares))
         assert sorted(widths) == pytest.approx(sorted(abs(s) * scale for s in shares), abs=1)
 
-        cuts = set(grammar.segment(family[-1]).cuts) ^ {1}
-        page.get_by_role("button", name=f"Cut after {family[-1][0]}", exact=True).click()
+        cuts = set(grammar.segment(of_stem[-1]).cuts) ^ {1}
+        page.get_by_role("button", name=f"Cut after {of_stem[-1][0]}", exact=True).click()
         page.get_by_role("button", name="Pin this analysis").click()
         expect(page.get_by_text("your correction", exact=True)).to_be_visible()
-        assert set(grammar.segment(family[-1]).cuts) == cuts
+        assert set(grammar.segment(of_stem[-1]).cuts) == cuts
 
         show(page, "Corrections")
         card(page, "Your corrections").get_by_role("button", name="Unpin").click()

@@ -10,7 +10,7 @@ from abugi.glosses import Sentence, Word, written
 from abugi.supervised.glossing.glosser import Glosser
 from abugi.supervised.glossing.surfaces import surfaces
 from abugi.supervised.glossing.training import fit
-from abugi.supervised.glossing.weights import PENALTY, Cases
+from abugi.supervised.glossing.weights import PENALTY, TrainingSet
 from abugi.text.interlinear.leipzig import parse_item
 
 
@@ -21,7 +21,7 @@ def trained(*words):
 
 
 def best(glosser, text):
-    return " ".join(written(glosser.rank(glosser.slots([Word(text)], str.lower), 0)[0].morphs))
+    return " ".join(written(glosser.rank(glosser.tokens([Word(text)], str.lower), 0)[0].morphs))
 
 
 @pytest.mark.parametrize(
@@ -68,8 +68,8 @@ def test_the_pieces_of_a_word_spell_it(word, morphs):
 
 
 def test_a_weight_balances_its_evidence_and_its_penalty():
-    cases = Cases()
+    training_set = TrainingSet()
     for right in [True] * 30 + [False] * 10:
-        cases.add([{"cue": 1}, {}], [right, not right])
-    weight = cases.fit({})["cue"]
+        training_set.add([{"cue": 1}, {}], [right, not right])
+    weight = training_set.fit({})["cue"]
     assert 30 - 40 / (1 + math.exp(-weight)) == pytest.approx(PENALTY * weight, abs=0.02)

@@ -3,7 +3,7 @@
 import { download, get, pin, request, setGlosses } from "../api.js";
 
 export const UNKNOWN = "???";
-const DOUBTS = 1000;
+const MOST_RANKED = 1000;
 const SUFFIXES = { interlinear: "txt", toolbox: "txt", flextext: "flextext", text: "txt" };
 
 const keyOf = (morphs) =>
@@ -42,7 +42,7 @@ export class Session {
   /** Fetch the text again, and give the number of words whose analysis changed. */
   async load() {
     const turn = ++this.#requested;
-    const draft = await get("text", { name: this.name, doubtful: DOUBTS });
+    const draft = await get("text", { name: this.name, doubtful: MOST_RANKED });
     if (turn < this.#loaded) return 0;
     const before = this.draft && this.words().map(({ morphs }) => keyOf(morphs));
     [this.draft, this.#loaded] = [draft, turn];

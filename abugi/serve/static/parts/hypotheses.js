@@ -49,7 +49,7 @@ function chart(all, action) {
       rank ? "tr" : "tr.first",
       {},
       h("th", { scope: "row" }, divided(hypothesis)),
-      h("td.number", {}, chance(hypothesis.probability)),
+      h("td.number", {}, asPercent(hypothesis.probability)),
       shares[rank].map((share, place) => bar(names[place], share, ranges[place], total)),
       h("td.number.score", {}, signed(shares[rank].reduce((sum, share) => sum + share))),
       action && h("td.number", {}, action(hypothesis)),
@@ -65,7 +65,7 @@ function chart(all, action) {
   return h("table.hypotheses", { vars }, h("thead", {}, header), h("tbody", {}, rows));
 }
 
-function chance(probability) {
+function asPercent(probability) {
   if (probability == null) return "–";
   return probability < 0.005 ? "<1%" : probability > 0.995 ? ">99%" : percent(probability);
 }
@@ -82,7 +82,7 @@ function verdict({ hypotheses: [first, ...rivals], pinned }) {
   if (!rivals.length) return "It has no rival.";
   const rival = rivals.reduce((best, each) => (each.score > best.score ? each : best));
   if (rival.score > first.score) {
-    return "The first is given although another scores higher: a cut is judged over all hypotheses.";
+    return "The first is given although another scores higher: a cut's probability sums over all of them.";
   }
   const lead = (name) => first.metrics[name] - rival.metrics[name];
   const name = Object.keys(first.metrics).reduce((best, each) =>

@@ -11,12 +11,12 @@ const KINDS = { same: "is one lexeme with", apart: "is apart from", headword: "h
 
 /** The card of the forms, and the card that corrects them. */
 export async function lexeme({ word, headword, reason }) {
-  const [{ forms, broad }, found, said] = await Promise.all([
+  const [{ forms, broad }, paradigms, corrections] = await Promise.all([
     get("forms", { word }),
     get("paradigms", { word, examples: 3, lexemes: 0 }),
     get("corrections/lexemes", { limit: 1000 }),
   ]);
-  const [paradigm] = found.items;
+  const [paradigm] = paradigms.items;
   const counts = new Map(forms.map((each) => [each.word, each.count]));
   const others = forms.filter((each) => !paradigm?.examples[0].forms.includes(each.word));
   const onward = paradigm && [
@@ -30,12 +30,12 @@ export async function lexeme({ word, headword, reason }) {
     others.length > 0 && loose(others, word, paradigm && "Outside the table:"),
     !forms.length && h("p.hint", {}, "The texts so far have no form of it."),
   );
-  const ours = said.items.filter((each) =>
+  const ours = corrections.items.filter((each) =>
     [each.word, each.other].some((w) => w === word || counts.has(w)),
   );
-  const family =
+  const derivation =
     broad !== headword &&
-    h("p.hint", {}, "It is in the family of ", wordLink(broad, form(broad)), ".");
+    h("p.hint", {}, "It is in the derivational family of ", wordLink(broad, form(broad)), ".");
   const why = isolated(`${reason[0].toUpperCase()}${reason.slice(1)}.`);
   return [
     table,
@@ -43,7 +43,7 @@ export async function lexeme({ word, headword, reason }) {
       "Why this lexeme",
       null,
       h("p", {}, why),
-      family,
+      derivation,
       correction(word, forms),
       statements(ours),
     ),
@@ -74,11 +74,11 @@ function correction(word, forms) {
   const onsubmit = (event) => {
     event.preventDefault();
     const pair = [word, other.value.trim()];
-    const said =
+    const corrections =
       kind.value === "headword"
         ? { headwords: Object.fromEntries([pair]) }
         : { [kind.value]: [pair] };
-    change(button, () => regroup(said), "Corrected the lexeme of ", word);
+    change(button, () => regroup(corrections), "Corrected the lexeme of ", word);
   };
   return h(
     "form.controls",
@@ -91,13 +91,13 @@ function correction(word, forms) {
   );
 }
 
-/** What the user has said of lexemes, each with a button that drops it. */
+/** The user's corrections of lexemes, each with a button that drops it. */
 export function statements(all) {
   const rows = all.map(({ word, kind, other }) => {
     const onclick = (event) =>
-      change(event.currentTarget, () => ungroup(word), "Dropped what was said of ", word);
+      change(event.currentTarget, () => ungroup(word), "Dropped the lexeme corrections of ", word);
     const text = [wordLink(word, form(word)), ` ${KINDS[kind]} `, wordLink(other, form(other))];
-    const title = "Drops all that was said of the first word";
+    const title = "Drops all corrections of the first word's lexeme";
     return h("li", {}, h("span", {}, text), h("button.quiet", { onclick, title }, "Drop"));
   });
   return rows.length > 0 && roving(h("ul.sources", {}, rows));

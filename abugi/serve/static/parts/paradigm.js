@@ -14,11 +14,17 @@ export function paradigmTable(paradigm, { own, word, counts } = {}) {
   const rows = endings.map((ending, place) => {
     const spellings = [ending, ...(variants[ending] ?? [])];
     const cells = examples.map(({ forms }, column) => {
-      const found = forms[place];
-      if (found == null) return cell("td", column, {}, unattested());
+      const attested = forms[place];
+      if (attested == null) return cell("td", column, {}, unattested());
       const tokens =
-        counts?.has(found) && h("small", { title: "tokens" }, number(counts.get(found)));
-      return cell("td", column, {}, wordLink(found, inflected(found, spellings), word), tokens);
+        counts?.has(attested) && h("small", { title: "tokens" }, number(counts.get(attested)));
+      return cell(
+        "td",
+        column,
+        {},
+        wordLink(attested, inflected(attested, spellings), word),
+        tokens,
+      );
     });
     const title = `${number(attested[place])} of ${count(size, "lexeme")}`;
     const share = h(

@@ -24,20 +24,20 @@ const GOLDEN_ANGLE = 2.39996;
 const CHOICES = [["", "from the data"], ...[2, 3, 4, 5, 6, 8, 10, 12, 16].map((k) => [k, k])];
 
 export async function classes({ k }) {
-  const found = await get("classes", { k, stems: 10, limit: 1000 });
-  if (!found.k) return empty("No classes yet", h("p", {}, "No stem has been seen with an affix."));
+  const answer = await get("classes", { k, stems: 10, limit: 1000 });
+  if (!answer.k) return empty("No classes yet", h("p", {}, "No stem has been seen with an affix."));
   const readout = h(
     "p.readout.hint",
     {},
     "Point at a dot to read it; click to open its signature.",
   );
-  const map = draw(found.points, readout);
+  const map = draw(answer.points, readout);
   const highlight = (number) => {
     for (const mark of map.querySelectorAll("[data-class]")) {
       mark.classList.toggle("faded", number != null && Number(mark.dataset.class) !== number);
     }
   };
-  const rows = found.items.map((each) => summary(each, highlight));
+  const rows = answer.items.map((each) => summary(each, highlight));
   return [
     heading(
       "Classes",
@@ -54,8 +54,8 @@ export async function classes({ k }) {
         readout,
       ),
       card(
-        count(found.k, "class", "classes"),
-        saving(found.compression),
+        count(answer.k, "class", "classes"),
+        saving(answer.compression),
         roving(h("div.pane.classes", {}, rows)),
       ),
     ),

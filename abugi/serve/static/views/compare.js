@@ -13,8 +13,8 @@ export async function compare(values) {
   const names = grammar.info.models.filter((m) => m.task !== "phonemes").map((m) => m.name);
   if (!names.length) return noModel();
   const { model = names[0], affix, kind } = values;
-  const found = await get("compare", { model, affix, kind, limit: ROWS });
-  const all = affix || kind ? await get("compare", { model, limit: ROWS }) : found;
+  const selected = await get("compare", { model, affix, kind, limit: ROWS });
+  const all = affix || kind ? await get("compare", { model, limit: ROWS }) : selected;
   const choices = names.map((name) => [name, name]);
   return [
     dom.heading(
@@ -27,7 +27,7 @@ export async function compare(values) {
       "div.columns",
       {},
       h("div.side", {}, groups(all, { model, affix, kind })),
-      h("div.stack", {}, agreement(all), disagreements(found, { model, affix, kind })),
+      h("div.stack", {}, agreement(all), disagreements(selected, { model, affix, kind })),
     ),
   ];
 }

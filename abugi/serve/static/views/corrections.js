@@ -10,7 +10,7 @@ import { chip, divided, form, marked } from "../parts/morphs.js";
 const GLOSSES = 200;
 
 export async function corrections({ offset }) {
-  const [doubts, pinned, said, glosses] = await Promise.all([
+  const [uncertain, pinned, ofLexemes, glosses] = await Promise.all([
     get("uncertain", { limit: 15 }),
     get("corrections", { offset, limit: 15 }),
     get("corrections/lexemes", { limit: 1000 }),
@@ -22,7 +22,7 @@ export async function corrections({ offset }) {
   const next = card(
     "Worth checking next",
     "frequent words with doubtful cuts",
-    rows(doubts, confirm, "Every word has been corrected."),
+    rows(uncertain, confirm, "Every word has been corrected."),
   );
   const cuts = card(
     "Your corrections",
@@ -31,9 +31,9 @@ export async function corrections({ offset }) {
     pager("corrections", {}, pinned),
   );
   const lexemes = card(
-    "What you said of lexemes",
+    "Corrected lexemes",
     null,
-    statements(said.items) ||
+    statements(ofLexemes.items) ||
       h("p.hint", {}, "Nothing yet. Look up a word to join it with another."),
   );
   return [

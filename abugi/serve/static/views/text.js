@@ -57,9 +57,9 @@ const reading = h(
     "label.field",
     {},
     "Field or column",
-    h("input", { name: "field", size: 8, placeholder: "found" }),
+    h("input", { name: "field", size: 8, placeholder: "auto" }),
   ),
-  h("label.field", {}, "Tier", h("input", { name: "tier", size: 8, placeholder: "found" })),
+  h("label.field", {}, "Tier", h("input", { name: "tier", size: 8, placeholder: "auto" })),
   h("label.field", {}, "Store lines as examples", h("select", { name: "examples" }, keeping)),
 );
 const advanced = h("details", {}, h("summary", {}, "What to read, and what to keep"), reading);

@@ -25,11 +25,11 @@ export async function word(values) {
   const choose = (hypothesis) =>
     h("button.quiet", { onclick: (event) => save(hypothesis, event.currentTarget) }, "Pin");
   const badge = pinned && h("span.badge", {}, "your correction");
-  const [{ letters }, found, ofLexeme, relatives, restored] = await Promise.all([
+  const [{ letters }, examples, ofLexeme, relatives, restored] = await Promise.all([
     get("letters", { word: spelling }),
     get("examples", { word: spelling, limit: 30 }),
     explanation.lexeme ? lexeme(explanation.lexeme) : noLexemes(),
-    family(explanation),
+    wordsOfStem(explanation),
     explanation.lexeme && canonical(analysis),
   ]);
   const correct = card(
@@ -60,7 +60,7 @@ export async function word(values) {
       "div.columns.even",
       {},
       h("div.stack", {}, ofLexeme, models(spelling)),
-      h("div.stack", {}, correct, lines(found.items), relatives),
+      h("div.stack", {}, correct, lines(examples.items), relatives),
     ),
     hypotheses(explanation, { action: choose }),
   );
@@ -92,7 +92,7 @@ function change(button, action, subject, verb) {
 const link = (analysis) =>
   h("a", { href: href("word", { word: analysis.word }) }, divided(analysis));
 
-async function family({ stem }) {
+async function wordsOfStem({ stem }) {
   if (!stem) return null;
   const [words, own] = await Promise.all([
     get("words", { stem, limit: 24 }),
