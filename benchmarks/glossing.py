@@ -2,12 +2,15 @@
 
 import sys
 import tempfile
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from pathlib import Path
 from statistics import mean
 
 import abugi
+from abugi.evaluate.scores.glosses import gloss_scores
 from abugi.glosses import Sentence, written
 from abugi.text.interlinear import files
 from abugi.text.interlinear.toolbox import Sigmorphon
@@ -15,6 +18,7 @@ from benchmarks.common import ABUGI, DATA, measure, table
 
 LANGUAGES = ("lez", "ntu", "nyb")
 PAGE = 300
+CHECKED = (200, 2000)
 FIGURES = ("words", "morphemes", "seen words", "new words")
 
 
@@ -66,11 +70,31 @@ def rows(folds: int) -> Iterator[list[object]]:
     yield ["Mean", *(mean(column) for column in zip(*results, strict=True))]
 
 
+def after_checking(language: str) -> Iterator[float]:
+    """With no model, the word accuracy once the first few training words are checked."""
+    train, test = sentences(language, "train"), sentences(language, "dev")
+    lines = "\n".join(" ".join(word.text for word in sentence.words) for sentence in test)
+    sizes = list(accumulate(len(sentence.words) for sentence in train))
+    for words in CHECKED:
+        checked = train[: bisect_left(sizes, words) + 1]
+        with tempfile.TemporaryDirectory() as folder, abugi.Grammar(Path(folder, "db")) as grammar:
+            grammar.add_text([Sigmorphon.of(checked).encode()])
+            drafts = abugi.gloss(grammar, [lines.encode()], format="text").sentences
+        yield from (lookup(checked, test), gloss_scores(test, drafts).figures()["words"][0])
+
+
+def print_after_checking() -> None:
+    header = [f"{size:,}: {name}" for size in CHECKED for name in ("lookup", "abugi")]
+    accuracies = ([language, *after_checking(language)] for language in LANGUAGES)
+    table("Words right with no model, by the words checked", ["Language", *header], accuracies)
+
+
 def main() -> None:
     folds = int(sys.argv[2]) if sys.argv[1:2] == ["--folds"] else 0
     where = f"{folds} folds of the training sets" if folds else "the development sets"
     header = ("Language", "Lookup: words", *map(str.capitalize, FIGURES), "Train, s", "Page, s")
     table(f"Glosses on {where}", header, rows(folds))
+    print_after_checking()
 
 
 if __name__ == "__main__":

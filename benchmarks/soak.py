@@ -1,7 +1,8 @@
 """Writes and queries at once on loopback, while the server and its workers are killed.
 
-Afterwards the file must be sound, and hold every write that was acknowledged. The seed fixes what
-each client sends and which process is killed; the machine decides when.
+Afterwards the file must pass SQLite's integrity check and the invariants of the one analysis, and
+hold every write that was acknowledged. The seed fixes what each client sends and which process is
+killed; the machine decides when.
 """
 
 import itertools
@@ -25,6 +26,7 @@ import psutil
 
 import abugi
 from benchmarks.common import ABUGI, table
+from tests import invariants
 
 SECONDS = 120
 ENGLISH = Path(__file__).resolve().parents[1] / "corpora" / "english.txt"
@@ -200,6 +202,7 @@ def soak(db: Path, is_done: Callable[[Outcome], bool], seed: int = 0) -> Outcome
         outcome.faults += [row for (row,) in conn.execute("PRAGMA integrity_check") if row != "ok"]
     with abugi.Grammar(db) as grammar:
         values = stored(grammar)
+        invariants.check(grammar, unseen=["blorfing", "kpals"])
     outcome.faults += [
         f"{key} is {values.get(key)}, and should be one of {some}"
         for key, some in allowed.items()

@@ -10,7 +10,6 @@ from abugi import profiles
 from abugi.analysis import ROLES, STEM, Analysis
 from abugi.api.as_written import listed
 from abugi.api.grammar import Grammar
-from abugi.api.inflection import store_if_free
 from abugi.classes.groups import Membership
 from abugi.classes.guessing import ClassGuesser, Guess
 from abugi.classes.word_classes import Compression, Point, RoleClusters, WordClass, WordClasses
@@ -56,7 +55,7 @@ def word_classes(grammar: Grammar, *, k: int | None = None) -> WordClasses:
         "compression": asdict(classes.compression),
     }
     table = [each.as_dict() | {"affixes": each.affixes} for each in classes.classes]
-    store_if_free(grammar, lambda conn: stored.write(conn, table, summary), identity)
+    grammar.database.write_if_free(lambda conn: stored.write(conn, table, summary), identity)
     return classes
 
 

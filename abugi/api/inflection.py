@@ -1,7 +1,6 @@
 """Paradigms, spelling rules and canonical morphs, worked out when they are first asked for."""
 
-from collections.abc import Callable, Iterable
-from contextlib import suppress
+from collections.abc import Iterable
 
 from sqlalchemy import Connection
 
@@ -9,14 +8,13 @@ from abugi.analysis import Analysis
 from abugi.api.as_written import listed
 from abugi.api.grammar import Grammar
 from abugi.api.lexemes.lookup import members_of, require_lexemes, whole_lexemes
-from abugi.errors import NotFoundError, StoreError
+from abugi.errors import NotFoundError
 from abugi.lexemes.inflection.canonical import Restorer
 from abugi.lexemes.inflection.description import Inflection
 from abugi.lexemes.inflection.paradigms import Paradigm
 from abugi.lexemes.inflection.rules import Rule
 from abugi.lexemes.inflection.tables import as_rows, from_rows
 from abugi.settings import check_page, learnable
-from abugi.store import migrations
 from abugi.store.database import Database
 from abugi.store.tables import paradigms as stored
 from abugi.store.tables import state
@@ -134,7 +132,9 @@ def inflection_of(grammar: Grammar) -> Inflection:
 
         inflection = grammar.loaded.cached("inflection", (identity, revision), load)
     if learned:
-        store_if_free(grammar, lambda c: stored.write(c, as_rows(inflection), revision), identity)
+        grammar.database.write_if_free(
+            lambda c: stored.write(c, as_rows(inflection), revision), identity
+        )
     return inflection
 
 
@@ -144,21 +144,6 @@ def _standing(conn: Connection) -> int:
     if kept is not None and kept >= state.get(conn, "saved at") and stored.size(conn) > _MANY_FORMS:
         return kept
     return int(state.get(conn, "revision"))
-
-
-def store_if_free(grammar: Grammar, write: Callable[[Connection], None], identity: int) -> None:
-    """Keep the result of a query on the file with this `Database.identity`, if that is harmless.
-
-    A query does not wait for an ingest, fail on a read-only file, or upgrade an older format.
-    """
-    database = Database(grammar.database.path, wait=0)
-    with suppress(StoreError, NotFoundError):
-        with database.read() as conn:
-            if migrations.version(conn) < migrations.VERSION:
-                return
-        with database.write(upgrade=False) as conn:
-            if Database.identity(conn) == identity:
-                write(conn)
 
 
 def _learned(conn: Connection) -> Inflection:

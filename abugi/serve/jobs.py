@@ -5,10 +5,10 @@ import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import partial
 from logging.handlers import BufferingHandler
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from pydantic_core import to_json
 
@@ -16,12 +16,9 @@ import abugi
 from abugi.analysis import Analysis
 from abugi.api.glossing.edits import Given, Place, edited
 from abugi.api.grammar import Grammar
-from abugi.api.models.model import Model, model_of
+from abugi.api.models.model import model_of
 from abugi.text.io.streams import CHUNK
 from abugi.text.words.languages import check_tag
-
-if TYPE_CHECKING:
-    from abugi.evaluate.compare.comparison import Comparison
 
 
 def ingest(
@@ -128,7 +125,12 @@ def compare(
             trained = model_of(grammar, model)
             with grammar.database.read() as conn:
                 identity = grammar.database.identity(conn)
-            comparison = _compared(grammar, (identity, grammar.revision), trained)
+            # Kept for the following pages, until the grammar or the model changes.
+            key, load = (
+                (identity, grammar.revision, trained),
+                partial(abugi.compare, grammar, trained),
+            )
+            comparison = grammar.loaded.cached("comparison", key, load)
     page = comparison.as_dict(**selection)
     pinned = {analysis.word for analysis in grammar.corrections()}
     for each in page["disagreements"]:
@@ -173,12 +175,6 @@ def classes(grammar: Grammar, k: int | None, stems: int | None) -> dict[str, Any
 def export(grammar: Grammar, format: str, **options: Any) -> bytes:
     """A whole file."""
     return "".join(abugi.export(grammar, format, **options)).encode()
-
-
-@lru_cache(maxsize=2)
-def _compared(grammar: Grammar, _state: tuple[int, int], model: Model) -> "Comparison":
-    """Kept for the following pages, until the grammar changes or the model is trained again."""
-    return abugi.compare(grammar, model)
 
 
 @contextmanager

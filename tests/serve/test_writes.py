@@ -273,6 +273,19 @@ def test_a_killed_writer_is_replaced(shared, client, grammar):
     assert grammar.counts()["revived"] == 1
 
 
+def test_it_follows_a_file_that_is_deleted_and_made_anew(learned, db):
+    with serving(db) as server:
+        ok(server.client.post("/api/ingest", content="before"))
+        assert ok(server.client.get("/api/paradigms"))["items"]
+        db.unlink()
+        refused(server.client.get("/api/info"), 404)
+        with Grammar(db) as grammar:
+            grammar.learn_one("anew")
+            ok(server.client.post("/api/ingest", content="after"))
+            assert grammar.counts().keys() == {"anew", "after"}
+        assert ok(server.client.get("/api/paradigms"))["items"] == []
+
+
 def test_ctrl_c_stops_it_quietly(db):
     with serving(db) as server:
         ok(server.client.get("/health"))

@@ -1,10 +1,8 @@
 """The glossers of stored models, and the checked words that add to them."""
 
-import threading
 from collections import Counter
 from dataclasses import replace
 from functools import partial
-from weakref import WeakKeyDictionary
 
 from abugi.api.grammar import Grammar
 from abugi.errors import StoreError
@@ -13,10 +11,6 @@ from abugi.store.tables import glosses, texts
 from abugi.supervised.glossing.glosser import Fold, Glosser
 from abugi.supervised.glossing.training import is_short
 from abugi.text.words.normalise import normalise
-
-_loading = threading.Lock()
-# The last glosser that each grammar was asked for, with the bytes that it came from.
-_loaded: WeakKeyDictionary[Grammar, tuple[bytes, Glosser]] = WeakKeyDictionary()
 
 
 def fold_of(grammar: Grammar) -> Fold:
@@ -32,14 +26,11 @@ def glosser_of(grammar: Grammar, name: str) -> Glosser | None:
         data = glosses.load_glosser(conn, name)
     if data is None:
         return None
-    with _loading:
-        if grammar not in _loaded or _loaded[grammar][0] != data:
-            try:
-                _loaded[grammar] = data, Glosser.unpack(data)
-            except ValueError as error:
-                message = f"the model {name!r} is damaged; train it again"
-                raise StoreError(f"{grammar.database.path}: {message}") from error
-        return _loaded[grammar][1]
+    try:
+        return grammar.loaded.cached("glosser", data, partial(Glosser.unpack, data))
+    except ValueError as error:
+        message = f"the model {name!r} is damaged; train it again"
+        raise StoreError(f"{grammar.database.path}: {message}") from error
 
 
 def checked_analyses(grammar: Grammar) -> Counter[tuple[str, Morphs]]:

@@ -2,7 +2,7 @@
 
 import { get, grammar, train, write } from "../api.js";
 import { acting, card, filePicker, go, h, heading, href } from "../parts/dom.js";
-import { number, refresh, select, table } from "../parts/dom.js";
+import { number, refresh, select, table, toast } from "../parts/dom.js";
 import { Page } from "./page.js";
 import { Session } from "./session.js";
 
@@ -133,7 +133,8 @@ function add(wanted, file) {
   acting(start, async () => {
     if (!page && learn.checked) await write("POST", "ingest", { name: wanted }, file);
     learn.checked = false;
-    const { name } = await keep(1);
+    const { name, notes } = await keep(1);
+    if (notes.length) toast(h("bdi", {}, notes.join(" ")));
     input.value = "";
     go("gloss", { text: name });
   });
