@@ -88,7 +88,7 @@ def _add_neighbours(conn: Connection, tokens: bytes) -> bytes:
     bulk.insert(
         conn,
         "INSERT INTO sample_neighbours VALUES {} "
-        "ON CONFLICT DO UPDATE SET count = count + excluded.count",
+        "ON CONFLICT (token, side, neighbour) DO UPDATE SET count = count + excluded.count",
         [(*key, counts[key]) for key in sorted(counts)],
     )
     return unpaired

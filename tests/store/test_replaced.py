@@ -1,5 +1,6 @@
 """A file that is deleted or replaced while it is open, a full disk, and an old SQLite."""
 
+import re
 import shutil
 import sqlite3
 
@@ -9,7 +10,7 @@ import abugi
 from abugi import Grammar, NotFoundError, StoreError
 from abugi.store import connections
 from abugi.store.tables import words
-from tests.helpers import STEMS, sql
+from tests.helpers import SOURCES, STEMS, sql
 
 OTHER_LANGUAGE = [stem + suffix for stem in STEMS.split() for suffix in ("a", "om", "ami", "ach")]
 
@@ -91,3 +92,10 @@ def test_an_sqlite_that_is_too_old_is_named_as_the_cause(verbs, monkeypatch):
     monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 22, 0))
     with pytest.raises(StoreError, match=r"SQLite 3\.24 or later"):
         verbs.learn_one("blorf")
+
+
+def test_no_sql_is_newer_than_the_lowest_version():
+    newer = re.compile(r"ON CONFLICT DO UPDATE|RETURNING|->>|\biif\(|OVER \(|NULLS (FIRST|LAST)")
+    texts = {name: path.read_text("utf-8") for name, path in SOURCES.items() if "store." in name}
+    assert texts
+    assert [name for name, text in texts.items() if newer.search(text)] == []
