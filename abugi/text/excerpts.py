@@ -98,11 +98,13 @@ class Excerpts:
             self._rest_line = line and line + line_ends(block[done:end])
         self._rest += block[end:]
 
-    def offer(self, texts: Iterable[str], source: str) -> None:
-        """Look through lines that were taken elsewhere, from a later part of the corpus."""
+    def offer(
+        self, lines: Iterable[tuple[str, int | None]], source: str, start: int | None
+    ) -> None:
+        """Look through lines that were taken elsewhere, and numbered from the line `start` on."""
         self._end_line()
-        for text in texts:
-            self._take(text, source, None)
+        for text, number in lines:
+            self._take(text, source, start and number and start + number - 1)
 
     def drain(self) -> list[Line]:
         """The lines taken since the last call."""

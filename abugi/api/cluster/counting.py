@@ -2,7 +2,7 @@
 
 import logging
 import os
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -30,11 +30,13 @@ HELD_WORDS = 5_000_000
 class _Task(NamedTuple):
     """A task, with the label of the file that it reads, or the blocks that it was sent and theirs.
 
-    `to_end` is the source that it reads to its end, if any.
+    `to_end` is the source that it reads to its end, if any. `line` is where the workers' share of
+    its file starts.
     """
 
     future: Any
     label: str = ""
+    line: int | None = None
     sent: Sequence[tuple[bytes, str, int | None]] = ()
     to_end: Source | None = None
 
@@ -54,6 +56,8 @@ class ClusterCounter(WordCounter):
         self._sent: list[tuple[bytes, str, int | None]] = []
         self._tally = Tally()
         self._taken: set[Source] = set()
+        # By label, the lines that workers have read, which the caller's numbers leave out.
+        self._lines_read: Counter[str] = Counter()
         self._seen_folders: dict[str, bool] = {}
 
     @property
@@ -68,7 +72,7 @@ class ClusterCounter(WordCounter):
         if len(self._parcel) >= min(PARCEL_BYTES, self._span):
             self._send_parcel()
 
-    def delegate(self, source: Source, label: str) -> Iterator[int]:
+    def delegate(self, source: Source, label: str, line: int | None) -> Iterator[int]:
         """Have workers read as much of a file as they can, yielding the size of each span.
 
         The caller moves the source's position on, and reads what is left unless `has_taken`.
@@ -81,7 +85,7 @@ class ClusterCounter(WordCounter):
             seekable, size = stream.seekable, size - len(stream.bom)
         if not seekable:
             # Compressed or in another encoding: one worker reads it all, and says where it ended.
-            self._start(source, label, None)
+            self._start(source, label, line, None)
             self._taken.add(source)
             yield 0
             return
@@ -96,7 +100,7 @@ class ClusterCounter(WordCounter):
                 end = before_broken_word(window, end)
                 if not end:
                     return
-                self._start(source, label, near + end - source.position)
+                self._start(source, label, line, near + end - source.position)
                 yield near + end - source.position
 
     def has_taken(self, source: Source) -> bool:
@@ -127,14 +131,14 @@ class ClusterCounter(WordCounter):
                 )
         return self._seen_folders[folder]
 
-    def _start(self, source: Source, label: str, size: int | None) -> None:
+    def _start(self, source: Source, label: str, line: int | None, size: int | None) -> None:
         self._send_parcel()
         self._collect(2 * self._cluster.threads)
         place = source.name, source.encoding, source.position, size
         future = self._cluster.submit(
             tasks.count_span, *place, self._orthography, bool(self.excerpts)
         )
-        self._running.append(_Task(future, label, to_end=source if size is None else None))
+        self._running.append(_Task(future, label, line, to_end=source if size is None else None))
 
     def _send_parcel(self) -> None:
         if self._parcel:
@@ -146,14 +150,18 @@ class ClusterCounter(WordCounter):
 
     def _collect(self, left: int) -> None:
         while len(self._running) > left:
-            future, label, sent, source = self._running.popleft()
+            future, label, start, sent, source = self._running.popleft()
             counted: tasks.Counted = self._cluster.result(future)
             self._tally.add(counted.tally)
             if self.excerpts:
                 for block, name, line in sent:
-                    self.excerpts.add(rejoined(block, self._orthography), name, line=line)
+                    line = line and line + self._lines_read[name]
+                    self.excerpts.add(rejoined(block, self._orthography), name, None, line)
                 if counted.lines:
-                    self.excerpts.offer(counted.lines, label)
+                    self.excerpts.offer(
+                        counted.lines, label, start and start + self._lines_read[label]
+                    )
+            self._lines_read[label] += counted.line_ends
             if source:
                 source.position += counted.size
                 source.tail, source.encoding, source.complete = counted.tail, counted.encoding, True

@@ -15,7 +15,7 @@ from abugi.api.grammar import Grammar
 from abugi.api.models.model import segmenter
 from abugi.errors import InputError
 from abugi.settings import Orthography
-from abugi.text.excerpts import Excerpts
+from abugi.text.excerpts import Excerpts, line_ends
 from abugi.text.io.files import fingerprint
 from abugi.text.io.pipes import Cursor
 from abugi.text.io.streams import CHUNK, Stream
@@ -25,11 +25,14 @@ from abugi.text.words.tokens import Tally, Tokeniser
 
 
 class Counted(NamedTuple):
-    """A task's counts, its lines for examples, how many bytes it read, and how many of them
-    ended in no space."""
+    """A task's counts, and its `lines` for examples, each with its number in the task's text.
+
+    It read `size` bytes, of which the last `tail` ended in no space.
+    """
 
     tally: Tally
-    lines: list[str]
+    lines: list[tuple[str, int | None]]
+    line_ends: int
     size: int
     tail: int
     encoding: str | None = None
@@ -72,18 +75,19 @@ def count_text(text: bytes, orthography: Orthography) -> Counted:
 def _count(
     chunks: Iterable[bytes], orthography: Orthography, excerpts: Excerpts | None = None
 ) -> Counted:
-    tokeniser, tally, size, tail = Tokeniser(orthography), Tally(), 0, 0
+    tokeniser, tally, size, tail, ends = Tokeniser(orthography), Tally(), 0, 0, 0
     # A worker has a task for each of its cores, and lives long enough to repay loading the kernel.
     with closing(WordCounter(tokeniser, excerpts, expected=KERNEL_BYTES, threads=1)) as counter:
         for block in word_blocks(chunks, tokeniser):
-            counter.add(block.data)
+            counter.add(block.data, line=1 + ends)
+            ends += line_ends(block.data)
             size += len(block.data)
             tail = len(block.data) if block.tail else 0
             if counter.full:
                 tally.add(counter.drain())
         tally.add(counter.drain())
-    lines = [line.text for line in excerpts.drain()] if excerpts else []
-    return Counted(tally, lines, size, tail)
+    lines = [(line.text, line.number) for line in excerpts.drain()] if excerpts else []
+    return Counted(tally, lines, ends, size, tail)
 
 
 class GrammarCopy(WorkerPlugin):

@@ -34,7 +34,7 @@ log = logging.getLogger("abugi")
 class Delegating(Protocol):
     """A counter that can have files read elsewhere."""
 
-    def delegate(self, source: Source, label: str) -> Iterator[int]: ...
+    def delegate(self, source: Source, label: str, line: int | None) -> Iterator[int]: ...
 
     def has_taken(self, source: Source) -> bool: ...
 
@@ -84,19 +84,18 @@ class Intake:
             with self._job.open(Reading()) as document:
                 tail = self._take_tail(Cursor(document.stream.utf8(source.position - source.tail)))
             self._retract(tail)
-        if isinstance(counter, Delegating) and not (self._document.bad.strict or self._job.parent):
-            with self._job.open(Reading()) as document:
-                self._guard.watch(document.sample.encode())
-            for size in counter.delegate(source, self._job.label):
-                self._sample_span(None if counter.has_taken(source) else size)
-                self._commits.advance(source, size)
-                self._progress(min(source.position, source.size or 0))
-                self._line = None  # To count their lines would be to read their share too.
-            if counter.has_taken(source):
-                return
         if source.position and self._line:
             with self._job.open(Reading()) as document:
                 self._skip(Cursor(document.stream.utf8()).take(source.position))
+        if isinstance(counter, Delegating) and not (self._document.bad.strict or self._job.parent):
+            with self._job.open(Reading()) as document:
+                self._guard.watch(document.sample.encode())
+            for size in counter.delegate(source, self._job.label, self._line):
+                self._sample_span(None if counter.has_taken(source) else size)
+                self._commits.advance(source, size)
+                self._progress(min(source.position, source.size or 0))
+            if counter.has_taken(source):
+                return
         self._count_file(stream.utf8(source.position))
 
     def _sample_span(self, size: int | None) -> None:
