@@ -21,8 +21,9 @@ Tally = dict[tuple[str, str], list[int]]
 # A stem is listed from this probability on, and as the only stem of a signature from the second.
 # Over the treebanks, each tenth more buys a few points of precision with a fifth of the stems.
 LISTED_PROBABILITY, SURE_PROBABILITY = 0.7, 0.9
-# Up to so many tokens, a more frequent stem makes a better example. Beyond lie function words.
-FAMILIAR_TOKENS, FAMILIARITY_WEIGHT = 100, 0.06
+# The best examples have this share of the tokens: rarer stems are unfamiliar to a reader, and
+# commoner ones are mostly function words.
+FAMILIAR_SHARE, FAMILIARITY_WEIGHT = 1 / 2000, 0.06
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,9 +68,9 @@ class Signature:
         }
 
 
-def typicality(probability: float, tokens: int) -> float:
-    """How good an example of its signature a stem is: sure, and known to a reader."""
-    return probability + FAMILIARITY_WEIGHT * log(min(max(tokens, 1), FAMILIAR_TOKENS))
+def typicality(probability: float, share: float) -> float:
+    """How good an example of its signature a stem is, given its share of the corpus's tokens."""
+    return probability - FAMILIARITY_WEIGHT * abs(log(share / FAMILIAR_SHARE))
 
 
 def stem_and_affixes(analysis: Analysis) -> tuple[str, str, str]:

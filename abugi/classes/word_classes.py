@@ -8,7 +8,8 @@ from abugi.signatures import NULL, name_of
 
 # A class shows its few commonest affixes, and then those that this share of its stems take.
 FEWEST_AFFIXES, TYPICAL_AFFIXES, TYPICAL_SHARE = 3, 8, 0.1
-NAMING_SHARE = 0.35
+# An affix in a class's name is taken by so many of its stems, or by all if it has fewer.
+NAMING_SHARE, NAMING_STEMS = 0.35, 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +48,8 @@ class WordClass:
     @property
     def name(self) -> str:
         """The signature of the affixes that many of the stems take, as in `NULL/ed/ing`."""
-        typical = self.typical
+        fewest = min(NAMING_STEMS, len(self.stems))
+        typical = {a: share for a, share in self.typical.items() if self.affixes[a] >= fewest}
         common = [affix for affix, share in typical.items() if share >= NAMING_SHARE]
         return name_of(common if set(common) - {NULL} else list(typical)[:FEWEST_AFFIXES]) or NULL
 

@@ -9,6 +9,7 @@ from sqlalchemy import Column, Connection, Float, Table, Text, func, select
 from abugi.signatures import LISTED_PROBABILITY, NULL, SURE_PROBABILITY, Stem, Tally, typicality
 from abugi.store import bulk, schema
 from abugi.store.bulk import rows_among
+from abugi.store.tables import words as vocabulary
 
 # Only stems of several affixes have a row. A stem that has none is listed as it is.
 stem_support = Table(
@@ -125,12 +126,18 @@ def signatures(conn: Connection, stem: str | None = None) -> Sequence[Any]:
 def stems(conn: Connection, names: Sequence[str], also: str | None = None) -> dict[str, list[str]]:
     """The listed stems of each signature, the most typical first, and `also` that one."""
     query = f"""
-        SELECT signature, stem, ifnull(probability, 1), tokens FROM {_STEMS}
+        SELECT signature, stem, probability, tokens FROM {_STEMS}
         WHERE signature IN ({{}}) ORDER BY tokens DESC, stem"""
-    rows = sorted(rows_among(conn, query, names), key=lambda row: -typicality(*row[2:]))
+    total = vocabulary.totals(conn)[1] + 1
+
+    def rank(row: Any) -> float:
+        """Stems that have no probability stay in the order of their frequency."""
+        *_, probability, tokens = row
+        return 0 if probability is None else -typicality(probability, (tokens + 1) / total)
+
     of_signature: dict[str, list[str]] = {name: [] for name in names}
-    for name, stem, probability, _ in rows:
-        if probability >= LISTED_PROBABILITY or stem == also:
+    for name, stem, probability, _ in sorted(rows_among(conn, query, names), key=rank):
+        if probability is None or probability >= LISTED_PROBABILITY or stem == also:
             of_signature[name].append(stem)
     return of_signature
 
