@@ -65,8 +65,8 @@ def _by_novelty() -> Rows:
 def _by_confidence() -> Rows:
     for floor in (0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.98):
         # The Hindi gold counts many right cuts as wrong.
-        found = [rates(_learned(x), _gold(x), floor) for x in LANGUAGES if x != "hin"]
-        yield [str(floor), *(fmean(each[field] for each in found) for field in range(3))]
+        measured = [rates(_learned(x), _gold(x), floor) for x in LANGUAGES if x != "hin"]
+        yield [str(floor), *(fmean(each[field] for each in measured) for field in range(3))]
 
 
 def _sound(analysis: Analysis) -> bool:
@@ -80,13 +80,13 @@ def _corrected() -> Rows:
         entries = random.Random(0).sample(_gold(language), len(_gold(language)))
         with TemporaryDirectory() as folder, Grammar(Path(folder) / "abugi.db") as grammar:
             grammar.learn_many(counts(language))
-            found = [rates(grammar, entries[LABELLED:]).f1]
+            measured = [rates(grammar, entries[LABELLED:]).f1]
             for size in (20, LABELLED):
                 grammar.correct(filter(_sound, (entry.analyses[0] for entry in entries[:size])))
-                found.append(rates(grammar, entries[LABELLED:]).f1)
-        scores.append(found)
-    for name, found in zip((0, 20, LABELLED), zip(*scores, strict=True), strict=True):
-        yield row(str(name), found)
+                measured.append(rates(grammar, entries[LABELLED:]).f1)
+        scores.append(measured)
+    for name, measured in zip((0, 20, LABELLED), zip(*scores, strict=True), strict=True):
+        yield row(str(name), measured)
 
 
 def main() -> None:

@@ -2,7 +2,7 @@
 
 import io
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -27,14 +27,20 @@ def _f1(language: str, pieces: list[list[str]]) -> float:
     return boundary_rates(entries, [Analysis.from_morphs(e.word, each) for e, each in pairs]).f1
 
 
-def _morfessor(language: str) -> float:
+def morfessor(counts: Mapping[str, int], words: Sequence[str]) -> list[list[str]]:
+    """The morphs of `words`, from Morfessor's command line after it has learned the types."""
     with TemporaryDirectory() as folder:
-        words, output = Path(folder) / "words", Path(folder) / "output"
-        words.write_text("".join(f"{entry.word}\n" for entry in gold(language)), "utf-8")
+        learned, asked, output = (Path(folder) / name for name in ("learned", "asked", "output"))
+        learned.write_text("".join(f"{count} {word}\n" for word, count in counts.items()), "utf-8")
+        asked.write_text("".join(f"{word}\n" for word in words), "utf-8")
         options = "-e", "utf-8", "-r", "1", "--traindata-list", "-d", "ones"
-        command = script("morfessor"), *options, "-t", path(language), "-T", words, "-o", output
+        command = script("morfessor"), *options, "-t", learned, "-T", asked, "-o", output
         subprocess.run(command, check=True, capture_output=True)
-        return _f1(language, [line.split() for line in output.read_text("utf-8").splitlines()])
+        return [line.split() for line in output.read_text("utf-8").splitlines()]
+
+
+def _morfessor(language: str) -> float:
+    return _f1(language, morfessor(counts(language), [entry.word for entry in gold(language)]))
 
 
 def _best_sentencepiece(language: str) -> float:
@@ -55,8 +61,8 @@ def _sentencepiece(language: str, size: int) -> float:
         minloglevel=2,
     )
     cutter = sentencepiece.SentencePieceProcessor(model_proto=model.getvalue())
-    found = cutter.encode([entry.word for entry in gold(language)], out_type=str)
-    return _f1(language, [" ".join(pieces).replace("▁", "").split() for pieces in found])
+    encoded = cutter.encode([entry.word for entry in gold(language)], out_type=str)
+    return _f1(language, [" ".join(pieces).replace("▁", "").split() for pieces in encoded])
 
 
 def _rows() -> Iterator[list[object]]:

@@ -96,16 +96,16 @@ def induced(counts: Mapping[str, int], model: CutModel) -> Induced:
 
 def report(by_fold: Sequence[CutModel]) -> None:
     """The constants' defaults were searched on the lists, so other families get a mean apart."""
-    texts = {
-        x: running.scores(induced(Counter(running.tokens(x)), by_fold[fold_of(x)]), x)
-        for x in running.LANGUAGES
-    }
-    searched = [set(each.split()) for each in FAMILIES.values()]
-    searched = set().union(*(family for family in searched if family & set(lists.LANGUAGES)))
+    texts = {}
+    for language in running.LANGUAGES:
+        grammar = induced(Counter(running.tokens(language)), by_fold[fold_of(language)])
+        texts[language] = running.scores(grammar.segment_many(running.words(language)), language)
+    families = [set(each.split()) for each in FAMILIES.values()]
+    searched = set().union(*(family for family in families if family & set(lists.LANGUAGES)))
     rows = [[language, *scores] for language, scores in texts.items()]
     for name, chosen in (("Mean", texts), ("Families with no list", texts.keys() - searched)):
         rows.append([name, *map(fmean, zip(*(texts[x] for x in chosen), strict=True))])
-    table("Cuts in running text, each family left out", ("", "By words", "By tokens"), rows)
+    table("Cuts in running text, each family left out", ("", *running.MEASURES), rows)
     scores = (
         lists.rates(induced(lists.counts(x), by_fold[fold_of(x)]), lists.gold(x)).f1
         for x in lists.LANGUAGES

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import expit
 
-from abugi.induce.lattice.constants import Constants, CutPrior, Priors, Scoring
+from abugi.induce.lattice.constants import Constants, Scoring
 from abugi.induce.lattice.marginals import Marginals
 from abugi.induce.lattice.metrics import Metrics
 from abugi.induce.lattice.places import Array
@@ -17,16 +17,13 @@ from abugi.settings import Settings
 from abugi.threads import in_threads
 from benchmarks.fit.cut_corpora import Corpus
 
-# The constants that are searched, with their steps: a factor on a prior, or an amount for a weight.
-_PRIOR_STEPS = {"new_prefixes": 2.5, "new_stems": 2, "new_suffixes": 2.5, "stem_length": 1.15}
-_PRIOR_STEPS |= {"prefix_discount": 2, "stem_discount": 2, "suffix_discount": 2, "lone_affix": 4}
-_PRIOR_STEPS |= {"prefix_chain": 2, "suffix_chain": 1.7, "compound": 2, "two_letter_stem": 2.5}
-_PRIOR_STEPS |= {"one_letter_prefix": 1.6, "one_letter_suffix": 1.6, "neighbours": 1.7}
-_PRIOR_STEPS |= {"usual_cuts": 1.2, "grain_strength": 2, "short_words": 3, "commonest_words": 3}
-_WEIGHT_STEPS = {"frequent_word": 0.3, "small_free": 0.8, "small_branching": 0.8}
+# The constants that are searched, each with the factor that is its step, taken twice at most.
+_STEPS = {"new_prefixes": 2.5, "new_stems": 2, "new_suffixes": 2.5, "stem_length": 1.13}
+_STEPS |= {"prefix_discount": 2, "suffix_discount": 2, "prefix_chain": 2, "suffix_chain": 1.7}
+_STEPS |= {"two_letter_stem": 2.5, "usual_cuts": 1.2, "grain_strength": 2, "short_words": 6}
 # Every step is tried on corpora up to the first size, and so many of the best on those up to the
 # second. One is taken if it gains this much F1.
-_SCREENED_WORDS, _SEARCHED_WORDS, _TRIED, _LEAST_GAIN = 3300, 25_000, 12, 0.0005
+_SCREENED_WORDS, _SEARCHED_WORDS, _TRIED, _LEAST_GAIN = 3300, 25_000, 8, 0.0005
 _SHIFTS = np.linspace(-2, 2, 9)
 
 # The pull towards 0: of each constant of scoring, and of each language's own bias.
@@ -37,6 +34,7 @@ _SHARPNESS, _CALIBRATION = 3, 0.2
 # frequent words stay whole.
 _LIMITS = {"description": (0.08, np.inf), "affix_divergence": (-np.inf, -1.4)}
 _LIMITS |= {"lone_frequent": (-np.inf, -0.4), "frequent_word": (-np.inf, -0.15)}
+_LIMITS |= {"after_frequent_parts": (-np.inf, -1)}
 # Factors on the ridge. The features of the whole corpus vary only by tenths.
 _RIDGES = {"cut": 0, "short_words": 0.3, "commonest_words": 0.3}
 _DIFFERENCE, _ROUNDS = 0.05, 3
@@ -70,21 +68,18 @@ def search_alignment(corpora: Iterable[Corpus]) -> Constants:
         return float(np.average(scores, weights=[corpus.weight for corpus in chosen]))
 
     best = Constants()
-    steps = [(name, sign) for name in _PRIOR_STEPS | _WEIGHT_STEPS for sign in (1, -1)]
+    steps = [(name, sign) for name in _STEPS for sign in (1, -1)]
     steps.sort(key=lambda step: -score(_stepped(best, *step), screened))
     for step in steps[:_TRIED]:
-        while score(_stepped(best, *step)) > score(best) + _LEAST_GAIN:
-            best = _stepped(best, *step)
+        for _ in range(2):
+            if score(_stepped(best, *step)) > score(best) + _LEAST_GAIN:
+                best = _stepped(best, *step)
     return best
 
 
 def _stepped(constants: Constants, name: str, sign: int) -> Constants:
-    priors, cut_prior = constants.priors._asdict(), constants.cut_prior._asdict()
-    if name in _PRIOR_STEPS:
-        priors[name] *= _PRIOR_STEPS[name] ** sign
-    else:
-        cut_prior[name] += _WEIGHT_STEPS[name] * sign
-    return Constants(Priors(**priors), CutPrior(**cut_prior))
+    value = getattr(constants.priors, name) * _STEPS[name] ** sign
+    return constants._replace(priors=constants.priors._replace(**{name: value}))
 
 
 @cache  # the folds share most of their corpora

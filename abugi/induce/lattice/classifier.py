@@ -6,8 +6,9 @@ from abugi.induce.lattice.loops.paths import AFTER, BEFORE, COUNT, LENGTH, PREFI
 from abugi.induce.lattice.marginals import Marginals
 from abugi.induce.lattice.metrics import cut_log_odds
 from abugi.induce.lattice.places import Array
+from abugi.induce.lattice.statistics.alternations import takes
 from abugi.induce.lattice.statistics.letters import STEPS
-from abugi.induce.lattice.statistics.tables import Observed
+from abugi.induce.lattice.statistics.tables import MOST_RATIO, Observed
 from abugi.networks import Features, Network
 
 # What the network reads. A name with SIDE stands for two features, `left` and `right`: of the part
@@ -43,6 +44,8 @@ FEATURES = {
     "SIDE sharing": "how many other words have the part at the same end",
     "SIDE shorter sharing": "how many more have it with one character fewer",
     "SIDE longer sharing": "how many fewer go on as this word does: few, inside a morph",
+    "SIDE whole sharing": "how many other words have this whole word at that end",
+    "SIDE repeats": "whether the other part can be added once more, as in `bring ing`",
     "SIDE best alternation": "with the part as base, `Support.best`",
     "SIDE mean alternation": "`Support.mean`",
     "SIDE partners": "`Support.partners`",
@@ -54,8 +57,8 @@ _LEAST, _MOST = -6, 5
 # How much of the network's correction is made. It knows few languages, and on others the mean of
 # it and the lattice is better than either.
 _TRUST = 0.6
-# Frequency is in tokens out of so many, and counts are compared up to this factor.
-_TOKENS, _MOST_RATIO = 10_000, 100
+# Frequency is in tokens out of so many.
+_TOKENS = 10_000
 
 
 def log_odds(network: Network, seen: Observed, lattice: Marginals) -> Array:
@@ -78,7 +81,7 @@ def features(seen: Observed, lattice: Marginals) -> Features:
         "log odds": np.clip(lattice.log_odds, _LEAST, _MOST),
         "probability": lattice.cuts,
         "word frequency": np.log1p(seen.share * _TOKENS),
-        "word count": np.log1p(np.minimum(seen.share / seen.least_share, _MOST_RATIO)),
+        "word count": np.log1p(np.minimum(seen.share / seen.least_share, MOST_RATIO)),
         "word known": seen.share > 0,
         "doubled letter": batch.letters == np.roll(batch.letters, 1),
         "letter pair": in_context - alone,
@@ -113,22 +116,25 @@ def _of_lattice(seen: Observed, lattice: Marginals, side: str) -> dict[str, Arra
 def _of_part(seen: Observed, side: str) -> dict[str, Array]:
     batch, left = seen.batch, side == "left"
     shorter, support = (1, seen.endings) if left else (-1, seen.beginnings)
-    characters, share = batch.before if left else batch.after, seen.part_shares[side]
-    is_word = (share > 0) & batch.open
-    ratio = np.clip(share / np.maximum(seen.share, seen.least_share), 1 / _MOST_RATIO, _MOST_RATIO)
-    sharing = np.log1p(np.maximum(seen.contexts[side]["words"] - (seen.share > 0), 0))
+    characters, is_word = batch.before if left else batch.after, seen.are_words[side]
+    context, edge = seen.contexts[side], batch.ends if left else batch.starts
+    own_rests = batch.spread(context["mask"][edge])
+    rank = seen.contexts["right" if left else "left"]["rank"]
+    sharing = np.log1p(np.maximum(context["words"] - (seen.share > 0), 0))
     return {
-        "cuts": cut_log_odds(seen.contexts[side]),
+        "cuts": cut_log_odds(context),
         "length": np.log1p(seen.letters.before if left else seen.letters.after),
         "is one character": characters == 1,
         "is two characters": characters == 2,
         "is word": is_word,
-        "word ratio": np.log(ratio) * is_word,
+        "word ratio": seen.word_ratios[side],
         "shorter is word": np.roll(is_word, shorter),
         "longer is word": np.roll(is_word, -shorter),
         "sharing": sharing,
         "shorter sharing": np.roll(sharing, shorter) - sharing,
         "longer sharing": sharing - np.roll(sharing, -shorter),
+        "whole sharing": batch.spread(sharing[edge]),
+        "repeats": takes(own_rests, rank),
         "best alternation": support.best,
         "mean alternation": support.mean,
         "partners": support.partners,

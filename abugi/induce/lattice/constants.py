@@ -44,11 +44,10 @@ class Priors(NamedTuple):
     # alignment is drawn towards that.
     usual_cuts: float = 1
     grain_strength: float = 2.82
-    # Those cuts grow by this power of the words' length, and by these factors to the power of the
-    # corpus's `Typology`.
+    # Those cuts grow by this power of the words' length, and by this factor to the power of
+    # `Typology.short_words`.
     cuts_by_length: float = 0.7
     short_words: float = 1
-    commonest_words: float = 1
 
 
 class CutPrior(NamedTuple):
@@ -106,14 +105,22 @@ class Scoring(NamedTuple):
     free_base: float = 0.554
     both_free: float = 0.686
     lone_frequent: float = -0.4
+    # A word is seldom built on a rarer one: a weight on the logarithm of how much rarer, and one
+    # for a frequent word whose base is short and no commoner than itself.
+    rarer_base: float = 0
+    short_rare_base: float = 0
+    # Where two frequent words meet, and just after that, as at `some|thing` and `someth|ing`.
+    frequent_parts: float = 0
+    after_frequent_parts: float = 0
     # Number of boundaries: beyond the cost of any cut.
     frequent_word: float = -0.15
     doubled_letter: float = -0.867
     after_prefix: float = -0.126
     stem_stem: float = 0.884
     suffix_stem: float = -0.537
-    # Morph length: a weight on its logarithm, and the cost of the shortest suffixes.
+    # Morph length: a weight on its logarithm, and the cost of the shortest affixes.
     stem_length: float = 0.726
+    one_letter_prefix: float = 0
     one_letter_suffix: float = -0.377
 
 

@@ -8,6 +8,7 @@ from abugi.induce.lattice.constants import Constants
 from abugi.induce.lattice.loops.paths import EDGE, PREFIX, STEM, SUFFIX, Potentials
 from abugi.induce.lattice.places import Array, Places
 from abugi.induce.lattice.statistics import letters, priors
+from abugi.induce.lattice.statistics.alternations import Support
 from abugi.induce.lattice.statistics.tables import FREQUENT_SHARE, Observed, Statistics
 from abugi.induce.lattice.statistics.typology import Typology
 from abugi.induce.lattice.table import Columns
@@ -16,9 +17,11 @@ from abugi.induce.lattice.table import Columns
 UNSEEN = 0.05
 # A context's rate of cuts is smoothed by so many places, of which so many are cut.
 _PRIOR_PLACES, _PRIOR_CUTS = 2.6, 0.57
-_SOFTNESS = 0.006
+_SOFTNESS = 0.006  # keeps the log odds of a rate finite
 # Less support than this is none, which tells in words with such a share of the tokens.
 _LONE_SUPPORT, _LONE_SHARE = 0.04, 0.0002
+# In letters. So short a string begins or ends many unrelated words.
+_SHORT_BASE = 3.5
 # A morph's share of each role is smoothed by so many uses.
 _PRIOR_USES = 10
 # A fit cannot tell these from other constants. They make `boundaries` and `length` costs, so
@@ -45,6 +48,7 @@ class Metrics:
 
         self._length = np.zeros_like(self._novel)
         self._length[:, STEM] = c.stem_length * np.log((letters.LENGTHS + 0.1) / _USUAL_LENGTH)
+        self._length[:, PREFIX] += letters.short(c.one_letter_prefix)
         self._length[:, SUFFIX] += letters.short(c.one_letter_suffix)
 
         pairs, roles = settled["pairs"], settled["roles"]
@@ -112,15 +116,28 @@ class Metrics:
         anywhere += c.letters_around * odds["around"] + c.letters_before * odds["before"]
         anywhere += self._offset
         suffix = c.ending_partners * end.partners + c.partners_ahead * np.roll(end.partners, -1)
-        suffix += c.partners_behind * np.roll(end.partners, 1) + np.float32(c.free_base) * end.free
-        prefix = c.beginning_partners * begin.partners
-        prefix += c.letter_pair * odds["pair"] + np.float32(c.free_base) * begin.free
-        # Were so frequent a word inflected, its other forms would have been seen.
-        lone = c.lone_frequent * np.log1p(seen.share / _LONE_SHARE)
-        suffix += lone * (end.best < _LONE_SUPPORT)
-        prefix += lone * (begin.best < _LONE_SUPPORT)
+        suffix += c.partners_behind * np.roll(end.partners, 1)
+        suffix += self._base(seen, end, seen.word_ratios["left"], seen.letters.before)
+        prefix = c.beginning_partners * begin.partners + c.letter_pair * odds["pair"]
+        prefix += self._base(seen, begin, seen.word_ratios["right"], seen.letters.after)
         stem = prefix + np.float32(c.both_free) * (end.free & begin.free)
+
+        compound = np.log1p(seen.compound_share / _LONE_SHARE)
+        stem += c.frequent_parts * compound
+        nearby = [np.roll(compound, back) * (seen.batch.before > back) for back in (1, 2)]
+        anywhere += c.after_frequent_parts * np.maximum(*nearby)
         scores: Array = anywhere + np.stack((prefix, stem, suffix))
+        return scores
+
+    def _base(self, seen: Observed, support: Support, ratio: Array, length: Array) -> Array:
+        """What the part on one side of each place says for a cut, as the base of the word."""
+        c, frequent = self._constants, np.log1p(seen.share / _LONE_SHARE)
+        scores: Array = np.float32(c.free_base) * support.free + c.rarer_base * np.maximum(
+            -ratio, 0
+        )
+        # Were so frequent a word inflected, its other forms would have been seen.
+        scores += c.lone_frequent * frequent * (support.best < _LONE_SUPPORT)
+        scores += c.short_rare_base * frequent * (ratio <= 0) * (length < _SHORT_BASE)
         return scores
 
 

@@ -66,6 +66,12 @@ def record(side: Side, bases: Table, base: Array, ranks: Array) -> None:
     np.bitwise_or.at(bases["mask"], base[places], bits)
 
 
+def takes(masks: Array, ranks: Array) -> Array:
+    """Whether each base, given its mask, takes the rest of this rank."""
+    taken: Array = (masks >> (ranks - 1).astype(np.uint64) % PARTNERS) & np.uint64(1) > 0
+    return taken & (ranks > 0) & (ranks <= PARTNERS)
+
+
 def count(side: Side, bases: Columns, ranks: Array) -> Columns:
     """By rank: which rests share a base, and how many of their bases are free or branch."""
     ranks = ranks.astype(np.int64)

@@ -51,8 +51,7 @@ def morph_prior(c: Priors, settled: float, words: float) -> MorphPrior:
 
 def usual_cuts(c: Priors, corpus: Typology) -> float:
     """How many cuts a word of seven letters is expected to have in such a corpus."""
-    factor = c.short_words**corpus.short_words * c.commonest_words**corpus.commonest_words
-    return float(c.usual_cuts * factor)
+    return float(c.usual_cuts * c.short_words**corpus.short_words)
 
 
 def between_roles(pairs: Array, roles: Array) -> Array:

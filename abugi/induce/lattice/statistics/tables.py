@@ -26,6 +26,8 @@ CONTEXTS = {
 SIDES = {"endings": ("left", "right"), "beginnings": ("right", "left")}
 # A word with this share of the tokens is frequent.
 FREQUENT_SHARE = 0.001
+# Counts of words are compared up to this factor.
+MOST_RATIO = 100
 
 
 class Observed(NamedTuple):
@@ -37,7 +39,11 @@ class Observed(NamedTuple):
     endings: Support
     beginnings: Support
     share: Array  # per place: the word's share of all tokens
-    part_shares: Mapping[str, Array]  # the same for its `left` and `right` parts, as words
+    # Per place, for its `left` and `right` parts: whether each is a word, and if so the logarithm
+    # of its count over the whole word's.
+    are_words: Mapping[str, Array]
+    word_ratios: Mapping[str, Array]
+    compound_share: Array  # per place: the lesser share of the two parts, unless one is tiny
     least_share: float  # that of a rare word
     morphs: Columns  # rows as in `alignment.empty`,
     rows: Array  # and which of them each substring has
@@ -102,17 +108,26 @@ class Statistics:
             )
             for side, (name, (bases, rests)) in zip(sides, SIDES.items(), strict=True)
         )
-        left, right = map(self._shares, batch.parts())
-        least = self.arrays["settled"]["least_count"][0] / totals["tokens"][0]
+        parts = dict(zip(("left", "right"), map(self._shares, batch.parts()), strict=True))
+        share = batch.spread(parts["left"][batch.ends])
+        least = float(self.arrays["settled"]["least_count"][0] / totals["tokens"][0])
+        are_words = {side: (part > 0) & batch.open for side, part in parts.items()}
+        ratios = {
+            side: np.log(np.clip(part / np.maximum(share, least), 1 / MOST_RATIO, MOST_RATIO))
+            * are_words[side]
+            for side, part in parts.items()
+        }
         return Observed(
             batch,
             spelled,
             contexts,
             endings,
             beginnings,
-            batch.spread(left[batch.ends]),
-            {"left": left, "right": right},
-            float(least),
+            share,
+            are_words,
+            ratios,
+            np.minimum(*parts.values()) * ((batch.before > 1) & (batch.after > 2)),
+            least,
             *self.tables["morphs"].shared_rows(batch.substrings()),
         )
 

@@ -15,8 +15,9 @@ _SHORT_LETTERS = 4
 _COMMONEST = 50
 # Both shares lie about here in the middle of the benchmark languages, which so get 0.
 _TYPICAL_SHARE = 0.38
-# Few of them lie further from it than this, so nothing is known of what that would mean.
-_RANGE = 0.27
+# The bounds of each share, less that. Many short words are a sign of little morphology, but few
+# are no sign of more than the usual. Above the upper bounds there is no language to learn from.
+_LEAST, _MOST = (0, -0.15), (0.35, 0.3)
 # Counts whose squared coefficient of variation is this small tell half as much as a text's.
 _FLAT = 0.3
 # So does a vocabulary of this size, in which the commonest words are a large part of all.
@@ -37,5 +38,5 @@ def measure(counts: Array, lengths: Array) -> Typology:
     commonest = np.sort(shares)[-_COMMONEST:].sum()
     spread = shares.var() / shares.mean() ** 2
     trust = spread / (spread + _FLAT) * len(counts) / (len(counts) + _FEW_WORDS)
-    excess = np.clip(np.array([short, commonest]) - _TYPICAL_SHARE, -_RANGE, _RANGE)
+    excess = np.clip(np.array([short, commonest]) - _TYPICAL_SHARE, _LEAST, _MOST)
     return Typology(*(trust * excess).tolist())
