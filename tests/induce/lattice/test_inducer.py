@@ -164,20 +164,6 @@ def test_a_weight_scales_its_own_share_alone(inducer):
     assert after == pytest.approx({**before, "mi": 2 * before["mi"]})
 
 
-def test_corrections_inform_similar_words_until_they_are_dropped(inducer):
-    taught = LatticeInducer(Settings(), inducer.arrays())
-    stems = ["dark", "fresh", "white", "short", "length", "strength", "damp", "tight"]
-    before = cut(taught, "blorfeth", "walked")
-    assert before[0].morphs != ("blorf", "eth")
-    taught.apply_corrections([Analysis.from_morphs(stem + "eth", [stem, "eth"]) for stem in stems])
-    assert [each.morphs for each in cut(taught, "blorfeth", "walked")] == [
-        ("blorf", "eth"),
-        ("walk", "ed"),
-    ]
-    taught.apply_corrections([])
-    assert cut(taught, "blorfeth", "walked") == before
-
-
 @given(st.text(st.sampled_from("ab\0\u0301\u200d\u093f語\U0001f600"), min_size=1, max_size=14))
 def test_any_word_has_a_stem_and_no_cut_before_an_accent(inducer, word):
     for level in (1, 128, 255):

@@ -37,3 +37,11 @@ def test_layers_keep_what_a_dictionary_does(batches):
         assert columns["count"][rows].tolist() == counts
         assert layers.rows(keys)["count"].tolist() == counts
         assert Layers(layers.flat()).rows(keys)["count"].tolist() == counts
+
+
+def test_the_parts_at_a_place_have_the_keys_of_words():
+    words = ["abc", "de"]
+    left, right = Places(words).parts()
+    splits = [(word[:place], word[place:]) for word in words for place in range(len(word) + 1)]
+    for keys, parts in zip((left, right), zip(*splits, strict=True), strict=True):
+        assert keys.tolist() == Places(parts).keys().tolist()
