@@ -30,11 +30,12 @@ _SHIFTS = np.linspace(-2, 2, 9)
 _RIDGE, _BIAS_RIDGE = 1e-4, 0.05
 # How sharply F1 counts a doubtful cut, and the weight of the squared error beside it.
 _SHARPNESS, _CALIBRATION = 3, 0.2
-# F1 is flat across these limits. Within them a morph that no word has is seldom made up, and
+# F1 is nearly flat across these limits. Within them a morph that no word has is seldom made up, and
 # frequent words stay whole.
 _LIMITS = {"description": (0.08, np.inf), "affix_divergence": (-np.inf, -1.4)}
 _LIMITS |= {"lone_frequent": (-np.inf, -0.4), "frequent_word": (-np.inf, -0.15)}
-_LIMITS |= {"after_frequent_parts": (-np.inf, -1)}
+_LIMITS |= {"after_frequent_parts": (-np.inf, -2), "short_rare_base": (-np.inf, -0.55)}
+_LIMITS |= {"rarer_base": (-np.inf, -0.4), "repeated_ending": (-np.inf, -1)}
 # Factors on the ridge. The features of the whole corpus vary only by tenths.
 _RIDGES = {"cut": 0, "short_words": 0.3, "commonest_words": 0.3}
 _DIFFERENCE, _ROUNDS = 0.05, 3

@@ -6,7 +6,6 @@ from abugi.induce.lattice.loops.paths import AFTER, BEFORE, COUNT, LENGTH, PREFI
 from abugi.induce.lattice.marginals import Marginals
 from abugi.induce.lattice.metrics import cut_log_odds
 from abugi.induce.lattice.places import Array
-from abugi.induce.lattice.statistics.alternations import takes
 from abugi.induce.lattice.statistics.letters import STEPS
 from abugi.induce.lattice.statistics.tables import MOST_RATIO, Observed
 from abugi.networks import Features, Network
@@ -118,8 +117,6 @@ def _of_part(seen: Observed, side: str) -> dict[str, Array]:
     shorter, support = (1, seen.endings) if left else (-1, seen.beginnings)
     characters, is_word = batch.before if left else batch.after, seen.are_words[side]
     context, edge = seen.contexts[side], batch.ends if left else batch.starts
-    own_rests = batch.spread(context["mask"][edge])
-    rank = seen.contexts["right" if left else "left"]["rank"]
     sharing = np.log1p(np.maximum(context["words"] - (seen.share > 0), 0))
     return {
         "cuts": cut_log_odds(context),
@@ -134,7 +131,7 @@ def _of_part(seen: Observed, side: str) -> dict[str, Array]:
         "shorter sharing": np.roll(sharing, shorter) - sharing,
         "longer sharing": sharing - np.roll(sharing, -shorter),
         "whole sharing": batch.spread(sharing[edge]),
-        "repeats": takes(own_rests, rank),
+        "repeats": seen.repeats[side],
         "best alternation": support.best,
         "mean alternation": support.mean,
         "partners": support.partners,

@@ -109,6 +109,8 @@ class Scoring(NamedTuple):
     # for a frequent word whose base is short and no commoner than itself.
     rarer_base: float = 0
     short_rare_base: float = 0
+    # Where the word takes the same ending once more, as `bring` does.
+    repeated_ending: float = 0
     # Where two frequent words meet, and just after that, as at `some|thing` and `someth|ing`.
     frequent_parts: float = 0
     after_frequent_parts: float = 0

@@ -117,6 +117,7 @@ class Metrics:
         anywhere += self._offset
         suffix = c.ending_partners * end.partners + c.partners_ahead * np.roll(end.partners, -1)
         suffix += c.partners_behind * np.roll(end.partners, 1)
+        suffix += np.float32(c.repeated_ending) * (seen.repeats["left"] & (seen.batch.after > 1))
         suffix += self._base(seen, end, seen.word_ratios["left"], seen.letters.before)
         prefix = c.beginning_partners * begin.partners + c.letter_pair * odds["pair"]
         prefix += self._base(seen, begin, seen.word_ratios["right"], seen.letters.after)

@@ -49,7 +49,9 @@ def test_features_do_not_depend_on_the_other_words_of_a_batch(features):
 
 def test_another_model_gives_other_confidences(inducer):
     *hidden, (weights, biases) = (network := shipped().network).layers
-    doubtful = shipped()._replace(network=type(network)(network.names, (*hidden, (weights, biases - 30))))
+    doubtful = shipped()._replace(
+        network=type(network)(network.names, (*hidden, (weights, biases - 30)))
+    )
     other = LatticeInducer(Settings(), inducer.arrays(), model=doubtful)
     cuts = [profiles.analyse("walked", x.profiles(["walked"])[0]).cuts for x in (inducer, other)]
     assert cuts == [(4,), ()]

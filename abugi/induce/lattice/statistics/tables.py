@@ -43,6 +43,7 @@ class Observed(NamedTuple):
     # of its count over the whole word's.
     are_words: Mapping[str, Array]
     word_ratios: Mapping[str, Array]
+    repeats: Mapping[str, Array]  # whether the other part may be added once more: `bring|ing`
     compound_share: Array  # per place: the lesser share of the two parts, unless one is tiny
     least_share: float  # that of a rare word
     morphs: Columns  # rows as in `alignment.empty`,
@@ -117,6 +118,12 @@ class Statistics:
             * are_words[side]
             for side, part in parts.items()
         }
+        repeats = {
+            base: alternations.takes(
+                batch.spread(contexts[base]["mask"][edges]), contexts[rest]["rank"]
+            )
+            for (base, rest), edges in zip(SIDES.values(), (batch.ends, batch.starts), strict=True)
+        }
         return Observed(
             batch,
             spelled,
@@ -126,6 +133,7 @@ class Statistics:
             share,
             are_words,
             ratios,
+            repeats,
             np.minimum(*parts.values()) * ((batch.before > 1) & (batch.after > 2)),
             least,
             *self.tables["morphs"].shared_rows(batch.substrings()),
