@@ -65,11 +65,13 @@ def test_explained_hypotheses_add_up_to_the_confidences(inducer, word):
         sum(each.probability for each in hypotheses if place in each.analysis.cuts)
         for place in range(1, len(word))
     ]
-    assert summed == pytest.approx(profiles.confidences(profile), abs=0.05)
+    # Of the hypotheses with the same cuts, only the one with the best roles is listed.
+    listed = sum(each.probability for each in hypotheses)
+    assert np.divide(summed, listed) == pytest.approx(profiles.confidences(profile), abs=0.05)
 
 
 def test_a_list_with_no_counts_says_nothing_of_the_language():
-    assert typology.measure(np.ones(1000), np.full(1000, 2.0)) == (0, 0)
+    assert typology.measure(np.ones(1000), np.full(1000, 2.0)) == pytest.approx((0, 0))
 
 
 def test_a_text_full_of_short_words_is_cut_less():

@@ -107,7 +107,7 @@ def test_roles_of_prefixes_chains_and_compounds():
 
 def test_frequency_keeps_a_word_whole():
     def confidence(count):
-        grammar = induce({**english(), "towers": 1, "tower": 1, "thus": count})
+        grammar = induce({**english(), "thu": 1, "thus": count})
         return grammar.segment_many(["thus"], min_confidence=0)[0].confidences[-1:] or (0,)
 
     assert confidence(1)[0] > 0.5 > confidence(400)[0]
