@@ -151,3 +151,18 @@ def test_the_command(kelu, run, tmp_path):
     assert (tmp_path / "out").read_text("utf-8").count("humanApproved") == 1
     assert "0.0" in run("texts", "unglossed.txt", "--uncheck", "first", ok=False).stderr
     assert json.loads(run("texts", "unglossed.txt", "--delete", "--json").stdout) == []
+
+
+def test_a_table_that_needs_its_metadata_opens_without_them(grammar, write):
+    terms = "http://cldf.clld.org/v1.0/terms.rdf#"
+    names = {"a": "primaryText", "b": "analyzedWord", "c": "gloss"}
+    columns = [{"name": name, "propertyUrl": terms + term} for name, term in names.items()]
+    table = {
+        "url": "t.csv",
+        "dc:conformsTo": f"{terms}ExampleTable",
+        "tableSchema": {"columns": columns},
+    }
+    metadata = write(json.dumps({"tables": [table]}), "cldf-metadata.json")
+    name = grammar.add_text(write("a,b,c\nnoruni,noru-ni,dog-PL\n", "t.csv"))
+    metadata.unlink()
+    assert glosses(grammar.text(name)) == "dog-PL"
