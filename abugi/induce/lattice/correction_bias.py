@@ -1,7 +1,7 @@
 """What corrections teach about other words: a bias for or against a cut, by the letters around it.
 
-A wrong place opens one context to a bias: its affix, with all that lies between that and the word's
-edge. A wider context is opened only when several wrong words agree on it.
+One wrong place gives a bias only to the same ending or beginning. A wider context gets one when
+more wrong words agree on it.
 """
 
 from collections import defaultdict
@@ -18,11 +18,14 @@ from abugi.induce.lattice.table import Table
 # depend on this order.
 WINDOWS = (
     *((0, 0), (0, 1), (1, 0), (1, 1), (0, 2), (2, 0), (1, 2), (2, 1), (0, 3), (3, 0), (2, 2)),
-    *((1, 3), (0, 4), (4, 0), (0, WHOLE), (WHOLE, 0)),
+    *((1, 3), (0, 4), (4, 0), (0, WHOLE), (WHOLE, 0), (1, WHOLE), (WHOLE, 1)),
 )
-_GRAIN, _ENDING, _BEGINNING = map(WINDOWS.index, ((0, 0), (0, WHOLE), (WHOLE, 0)))
-# How many more words must be wrong one way than the other: in any other context, and in all.
-_AGREEING, _AGREEING_ON_GRAIN = 3, 5
+# How many more words must be wrong one way than the other: in a context, and anywhere.
+_AGREEING, _AGREEING_ON_GRAIN = 2, 5
+# One word is enough for its own affix with the letter beside it. But a single character ends or
+# begins too many words by chance: its bias breaks nearly as many as it fixes.
+_GRAIN, _ENDING, _BEGINNING = map(WINDOWS.index, ((0, 0), (1, WHOLE), (WHOLE, 1)))
+_SHORTEST_AFFIX = 2
 # The pull of the biases towards 0, and the steps in which they are kept.
 _PENALTY, _PRECISION = 0.8, 1 / 64
 
@@ -79,8 +82,10 @@ def _opened(
     votes: dict[int, dict[int, float]] = defaultdict(lambda: defaultdict(float))
     for place in wrong.tolist():
         # Of the two parts of the word, the stem is taken to be in the longer.
-        affix = _ENDING if batch.after[place] <= batch.before[place] else _BEGINNING
-        opened[int(keys[affix, place])] = affix, place
+        before, after = batch.before[place], batch.after[place]
+        if min(before, after) >= _SHORTEST_AFFIX:
+            kind = _ENDING if after <= before else _BEGINNING
+            opened[int(keys[kind, place])] = kind, place
         for key in keys[:, place].tolist():
             votes[key][word[place]] += signs[place]
     for place in wrong.tolist():

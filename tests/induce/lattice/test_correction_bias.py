@@ -46,10 +46,15 @@ def test_a_word_that_is_said_to_be_confirmed_teaches_nothing(corrected):
 
 def test_one_correction_moves_only_words_with_its_affix_in_that_place(corrected):
     (_, before), (biases, after) = corrected([]), corrected(whole("walked"))
-    assert list(biases) == [Context("", "ed", at_start=False, at_end=True)]
+    assert list(biases) == [Context("k", "ed", at_start=False, at_end=True)]
     moved = {word for word in WORDS if before[word] != after[word]}
-    assert len(moved) > 50
-    assert all(word.endswith("ed") for word in moved)
+    assert len(moved) > 3
+    assert all(word.endswith("ked") for word in moved)
+
+
+def test_an_affix_of_one_letter_waits_for_a_second_correction(corrected):
+    assert not corrected(whole("days"))[0]
+    assert Context("", "s", at_start=False, at_end=True) in corrected(whole("days", "years"))[0]
 
 
 def test_the_grain_waits_until_several_corrections_agree(corrected):
