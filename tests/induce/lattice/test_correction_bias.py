@@ -33,11 +33,14 @@ def corrected(inducer):
 
 
 def test_confirming_the_present_analyses_moves_nothing(corrected):
-    for earlier in ([], whole("walked", "asked")):
-        state = corrected(earlier)
-        others = [word for word in WORDS[:300] if not word.endswith("ed")]
-        confirmations = [profiles.analyse(word, state[1][word]) for word in others]
-        assert corrected(earlier + confirmations) == state
+    def confirmations(state):
+        return [profiles.analyse(word, state[1][word]) for word in others]
+
+    others = [word for word in WORDS[:300] if word not in ("walked", "asked")]
+    assert corrected(confirmations(corrected([]))) == corrected([])
+    earlier = whole("walked", "asked")
+    state = corrected(earlier)
+    assert corrected(earlier + confirmations(state), set(others)) == state
 
 
 def test_a_word_that_is_said_to_be_confirmed_teaches_nothing(corrected):
