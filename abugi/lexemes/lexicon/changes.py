@@ -86,7 +86,7 @@ def changes_between(stem: str, allomorph: str) -> tuple[Change, ...]:
 def change_between(stem: str, allomorph: str) -> Change | None:
     """The one small change that turns `stem` into `allomorph`, if there is one.
 
-    A letter that is added at an edge belongs to the affix, unless it doubles the stem's last.
+    A letter that is added at the end belongs to the suffix, unless it doubles the stem's last.
 
     >>> change_between("try", "tri"), change_between("kukka", "kuka")
     (Change(place='final', old='y', new='i'), Change(place='inner', old='kk', new='k'))
@@ -99,7 +99,7 @@ def change_between(stem: str, allomorph: str) -> Change | None:
         first, onset = stem[0], allomorph[: len(allomorph) - len(stem) + 1]
         if len(onset) == 1 + _INFIX_LETTERS and onset[0] == first:
             return Change(INFIX, "", onset[1:])
-        if len(onset) <= 2 and onset[-1:] != first and onset != stem[:2]:
+        if len(onset) <= 2 and onset != stem[:2]:
             return Change(INITIAL, first, onset)
     start = shared_start(stem, allomorph)
     old, new = stem[start:], allomorph[start:]

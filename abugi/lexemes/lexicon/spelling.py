@@ -28,7 +28,9 @@ _CHANGE, _UNCOUNTED_CHANGE = 0.3, 1.2
 # The rate of a known change in a context where it has not been seen.
 _ELSEWHERE = 0.02
 # The least confidence of a cut that counts for its affix, and of one that may set off a new affix.
-_COUNTED_CUT, _NEW_CUT = CERTAIN // 4, CERTAIN // 20
+_COUNTED_CUT, _NEW_CUT = CERTAIN // 10, CERTAIN // 25
+# A letter that is put after so many different first letters is a mutation, as Irish `h` is.
+_FIRST_LETTERS = 4
 # The inducer is never quite sure: so much is added to each confidence.
 _DOUBT = 4
 _COSTS = [-log((level + _DOUBT) / (CERTAIN + _DOUBT)) for level in range(CERTAIN + 1)]
@@ -94,12 +96,13 @@ class Speller:
     def costs(self, word: str, profile: bytes, *, prefixed: bool) -> Costs:
         """The costs of a word's edges. A stem starts later only if it may be `prefixed`."""
         size, (prefix_cost, suffix_cost) = len(word), self._affix_costs
+        levels = profile[:size]
         if not word.isascii():
-            profile = bytes([level * cuttable(x) for x, level in zip(word, profile, strict=False)])
+            levels = bytes([level * cuttable(x) for x, level in zip(word, levels, strict=True)])
         start = {0: prefix_cost.of("", CERTAIN)}
         if prefixed:
-            start.update((i, prefix_cost.of(word[:i], profile[i])) for i in range(1, size - 1))
-        end = [suffix_cost.of(word[i:], profile[i]) for i in range(1, size)]
+            start.update((i, prefix_cost.of(word[:i], levels[i])) for i in range(1, size - 1))
+        end = [suffix_cost.of(word[i:], levels[i]) for i in range(1, size)]
         uncut = [_COSTS[CERTAIN - level] for level in profile[1:size]]
         return Costs(word, start, [inf, *end, suffix_cost.of("", CERTAIN)], [0, *uncut, 0])
 
@@ -120,14 +123,15 @@ class Speller:
             if word.startswith(stem, start):
                 if (cost := before + ends[start + size]) < best:
                     best, span = cost, (start, start + size)
-            elif word[start] != stem[0] and stem[1:2] not in word[start : start + 3]:
+            elif word[start] != stem[0] and stem[1:2] not in word[start : start + 4]:
                 continue
             for end in range(start + size - 1, min(start + size + 2, len(word)) + 1):
                 cost = before + ends[end] + _CHANGE
                 if cost < best and (changes := changes_between(stem, word[start:end])):
                     for change in changes:
                         cost += self._change_cost(change, stem, word[:start], word[end:])
-                    cost += _no_affix_cost(changes[-1], stem, uncut, form, start, end)
+                    if not self._is_inserted(changes[-1]):
+                        cost += _no_affix_cost(changes[-1], stem, uncut, form, start, end)
                     # If one form has no suffix, that is the one to show the stem unchanged.
                     if cost < best and (free or end < len(word) or changes[-1].at_start):
                         best, span = cost, (start, end)
@@ -144,6 +148,17 @@ class Speller:
         if not (rates := self.changes.get(change)):
             return inf
         return -log(rates.get(context_of(change, stem, prefix, suffix), _ELSEWHERE))
+
+    def _is_inserted(self, change: Change) -> bool:
+        """Whether it puts letters after the first, as the language does after many first letters."""
+        if change.place == INITIAL and change.new[:-1] == change.old:
+            return self.changes is None or self._inserted[change.new[-1]] >= _FIRST_LETTERS
+        return change.place == INFIX
+
+    @cached_property
+    def _inserted(self) -> Counter[str]:
+        initial = (change for change in self.changes or () if change.place == INITIAL)
+        return Counter(change.new[-1] for change in initial if change.new[:-1] == change.old)
 
     @cached_property
     def _affix_costs(self) -> tuple["_AffixCosts", "_AffixCosts"]:
@@ -170,8 +185,8 @@ def _no_affix_cost(
     change: Change, stem: str, uncut: Sequence[float], form: Costs, start: int, end: int
 ) -> float:
     """The cost of the changed letters being no affixes: of no cut between them and the rest."""
-    if change.place == INFIX:
-        return 0
+    if change.place == INITIAL and change.new[1:] == change.old:
+        return form.uncut[start + 1]
     if change.place == INITIAL:
         return uncut[1] + (form.uncut[start + len(change.new)] if change.new else 0)
     fork = shared_start(stem, form.word[start:end])
