@@ -12,8 +12,7 @@ def main() -> None:
         sys.exit(f"{DATA}: no benchmark data there; set ABUGI_DATA to its folder")
     paths = sorted(Path(__file__).parent.glob("[a-z]*.py"))
     every = [path.stem for path in paths if "\ndef main(" in path.read_text("utf-8")]
-    # The fits rewrite the constants, so they run only when named.
-    for name in sys.argv[1:] or [name for name in every if not name.startswith("fit_")]:
+    for name in sys.argv[1:] or every:
         if name not in every:
             sys.exit(f"unknown benchmark {name!r}; choose from {', '.join(every)}")
         # A process each, so that none is timed beside another's memory and threads.

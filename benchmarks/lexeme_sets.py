@@ -159,6 +159,8 @@ def corpora() -> Iterator[Corpus]:
     for number, whole in enumerate(map(treebank, treebanks.languages())):
         yield whole
         yield opening(whole, _OPENINGS[number % len(_OPENINGS)])
+        if number % 3 == 1:
+            yield whole.on("counts", whole.counts)
         if number % 3 == 0:
             yield uninflected(whole, _SYLLABLE if number % 2 else None)
     yield from map(word_list, LANGUAGES)

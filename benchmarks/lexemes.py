@@ -1,92 +1,120 @@
-"""Lexemes beside Snowball's stems, and what grouping costs."""
+"""Lexemes beside Snowball's stems and beside doing nothing, and whether the views agree."""
 
-import time
-import tracemalloc
-from collections.abc import Iterator
-from itertools import pairwise
+import gzip
+from collections.abc import Iterator, Mapping
+from pathlib import Path
 from statistics import fmean
+from tempfile import TemporaryDirectory
 
 import Stemmer
 
+import abugi
 from abugi.api.learning.in_memory import induce
-from abugi.lexemes.grouping.interface import MemoryVocabulary
-from abugi.lexemes.grouping.newcomers import add, place
-from abugi.lexemes.grouping.whole import group
-from benchmarks.common import table
-from benchmarks.lexeme_sets import LANGUAGES, TEXTS, Corpus, listed, text, word_list
+from abugi.induce.interface import by_frequency
+from abugi.lexemes.incremental.additions import add
+from abugi.lexemes.learning import learn_lexicon
+from abugi.lexemes.members import MemoryVocabulary
+from benchmarks import treebanks
+from benchmarks.common import DATA, table
+from benchmarks.lexeme_sets import LANGUAGES, TEXTS, Corpus, text, word_list
 
 _SNOWBALL = {
-    "eng": "en",
-    "spa": "es",
-    "deu": "de",
-    "rus": "ru",
-    "fin": "fi",
-    "tur": "tr",
-    "ind": "id",
-}
-_SYSTEMS = (
+    "ara": "arabic", "ces": "czech", "deu": "german", "eng": "english", "est": "estonian",
+    "fin": "finnish", "gle": "irish", "hin": "hindi", "hun": "hungarian", "hye": "armenian",
+    "ind": "indonesian", "ita": "italian", "nld": "dutch", "pol": "polish", "por": "portuguese",
+    "rus": "russian", "spa": "spanish", "tur": "turkish",
+}  # fmt: skip
+_ROWS = (
     "**abugi**",
     "abugi, the rarest tenth added",
     "abugi, broad",
     "Snowball",
     "The word itself",
+    "Headwords that are the lemma, %",
 )
-_PAGE, _UNSEEN = 500, 20_000
+_PAGE = 500
+_CLASHES = ("text/lat.txt", *(f"treebanks/{each}.txt.gz" for each in ("swh", "tur", "ara")))
+
+
+def _snowball(language: str, words: list[str]) -> dict[str, str]:
+    return dict(zip(words, Stemmer.Stemmer(_SNOWBALL[language]).stemWords(words), strict=True))
+
+
+def _treebanks() -> Iterator[list[object]]:
+    ours, unchanged, snowball = {}, {}, {}
+    for language in treebanks.languages():
+        counts, sample = treebanks.corpus(language)
+        words = list(treebanks.gold(language).lemmas)
+        headwords = induce(counts, sample=sample).headwords(words)
+        ours[language] = treebanks.scores(language, dict(zip(words, headwords, strict=True)))
+        unchanged[language] = treebanks.scores(language, {})
+        if _SNOWBALL.get(language) in Stemmer.algorithms():
+            snowball[language] = treebanks.scores(language, _snowball(language, words))[0]
+    for name, scores in ("**abugi**", ours), ("The word itself", unchanged):
+        yield [name, *map(fmean, zip(*scores.values(), strict=True))]
+    yield [f"abugi, on Snowball's {len(snowball)}", fmean(ours[x][0] for x in snowball), "", "", ""]
+    yield ["Snowball", fmean(snowball.values()), "", "", ""]
+    for language, own in ours.items():
+        if own[0] < unchanged[language][0] - 5:
+            yield [f"{language}, where the word itself has {unchanged[language][0]:.1f}", *own]
 
 
 def _scores(corpus: Corpus) -> list[float]:
-    """F1 for each of `_SYSTEMS`."""
-    words, counts = list(corpus.counts), list(corpus.counts.values())
-    grouping = group(words, counts, corpus.profiles)
-    stems = Stemmer.Stemmer(_SNOWBALL[corpus.language]).stemWords(words)
-    keys = grouping.headwords, _grown(corpus), grouping.broad, stems, words
-    return [corpus.f1(dict(zip(words, each, strict=True))) for each in keys]
+    """A figure for each of `_ROWS`."""
+    words = list(corpus.counts)
+    profiles = dict(zip(words, induce(corpus.counts).inducer.profiles(words), strict=True))
+    members = learn_lexicon(corpus.counts, profiles, corpus.sample).members
+    headwords = {row.word: row.headword for row in members}
+    keys = (
+        headwords,
+        _grown(corpus, profiles),
+        {row.word: row.broad for row in members},
+        _snowball(corpus.language, words),
+        dict(zip(words, words, strict=True)),
+    )
+    return [*map(corpus.f1, keys), corpus.named(headwords)]
 
 
-def _grown(corpus: Corpus) -> list[str]:
-    """Headwords when the rarest tenth of the words comes after the grouping, a page at a time."""
-    rows = sorted(zip(corpus.counts.items(), corpus.profiles, strict=True), key=lambda r: -r[0][1])
-    early = len(rows) * 10 // 11
-    grouping = group(*zip(*((*counted, profile) for counted, profile in rows[:early]), strict=True))
-    vocabulary = MemoryVocabulary(grouping)
-    for start in range(early, len(rows), _PAGE):
-        page = dict(counted for counted, _ in rows[start : start + _PAGE])
-        vocabulary.update(add(grouping.model, page, vocabulary))
-    return [row.headword for row in vocabulary.rows(corpus.counts)]
+def _grown(corpus: Corpus, profiles: Mapping[str, bytes]) -> dict[str, str]:
+    """Headwords when the rarest tenth of the words comes after the others, a page at a time."""
+    counts = list(by_frequency(corpus.counts).items())
+    early = len(counts) * 10 // 11
+    lexicon = learn_lexicon(dict(counts[:early]), profiles, corpus.sample)
+    vocabulary = MemoryVocabulary(lexicon.members, lexicon.profiles)
+    for start in range(early, len(counts), _PAGE):
+        page = dict(counts[start : start + _PAGE])
+        vocabulary.update(*add(lexicon.model, page, {w: profiles[w] for w in page}, vocabulary))
+    return {row.word: row.headword for row in vocabulary}
 
 
 def _accuracy(title: str, corpora: list[Corpus]) -> None:
-    systems = zip(_SYSTEMS, zip(*map(_scores, corpora), strict=True), strict=True)
+    systems = zip(_ROWS, zip(*map(_scores, corpora), strict=True), strict=True)
     rows = ([name, *scores, fmean(scores)] for name, scores in systems)
     table(title, ("Key", *(corpus.language for corpus in corpora), "Mean"), rows)
 
 
-def _costs() -> Iterator[list[object]]:
-    known = listed("fi", 500_000 + _UNSEEN)
-    unseen = list(known)[-_UNSEEN:]
-    for size in (50_000, 500_000):
-        words, counts = list(known)[:size], list(known.values())[:size]
-        profiles = induce(dict(zip(words, counts, strict=True))).inducer.profiles(words)
-        tracemalloc.start()
-        grouping = group(words, counts, profiles)
-        peak = tracemalloc.get_traced_memory()[1] >> 20
-        tracemalloc.stop()
-        vocabulary = MemoryVocabulary(grouping)
-        times = [time.process_time()]
-        group(words, counts, profiles)
-        times.append(time.process_time())
-        place(grouping.model, unseen, vocabulary)
-        times.append(time.process_time())
-        add(grouping.model, dict.fromkeys(unseen[:_PAGE], 1), vocabulary)
-        times.append(time.process_time())
-        yield [size, peak, *(round(1000 * (end - start)) for start, end in pairwise(times))]
+def _clashes(name: str) -> list[object]:
+    """Forms whose parts do not spell them, or are not where `segment` cuts."""
+    data = (DATA / name).read_bytes()
+    with TemporaryDirectory() as folder, abugi.Grammar(Path(folder) / "grammar.db") as grammar:
+        grammar.ingest_text(gzip.decompress(data) if name.endswith(".gz") else data)
+        lexemes = map(grammar.forms, set(grammar.lemmatize(grammar.counts())))
+        forms = [form for lexeme in lexemes if lexeme.forms[1:] for form in lexeme.forms]
+        analyses = grammar.segment_many(form.word for form in forms)
+    clashes = sum(
+        form.prefix + form.stem + form.suffix != form.word
+        or not {len(form.prefix), len(form.prefix + form.stem)} <= {0, len(form.word), *cut.cuts}
+        for form, cut in zip(forms, analyses, strict=True)
+    )
+    return [f"`{name}`", f"{len(forms):,}", 100 * clashes / len(forms)]
 
 
 def main() -> None:
+    table("Lexemes of the treebanks", ("Key", *treebanks.MEASURES), _treebanks())
     _accuracy("Lexemes of word lists: best-match F1", list(map(word_list, LANGUAGES)))
-    _accuracy("Lexemes of running text: best-match F1", list(map(text, TEXTS)))
-    header = "Words", "Peak MB", "Grouping", f"{_UNSEEN:,} unseen words", f"{_PAGE} new words"
-    table("Grouping Finnish in memory: milliseconds of CPU", header, _costs())
+    _accuracy("Lexemes of novels: best-match F1", list(map(text, TEXTS)))
+    header = "Text", "Forms of lexemes that have several", "That clash, %"
+    table("One analysis", header, map(_clashes, _CLASHES))
 
 
 if __name__ == "__main__":

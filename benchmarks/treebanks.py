@@ -2,10 +2,13 @@
 
 import gzip
 from collections import Counter, defaultdict
+from collections.abc import Mapping
+from statistics import fmean
 from typing import NamedTuple
 
 from abugi.api.contexts import sample_of
 from abugi.contexts import Sample
+from abugi.evaluate.scores.lemmas import score_lemmas
 from abugi.settings import Orthography
 from abugi.text.words.counting import WordCounter
 from abugi.text.words.tokens import Tokeniser
@@ -13,6 +16,8 @@ from benchmarks.common import DATA
 
 FOLDER = DATA / "treebanks"
 OPEN_CLASSES = ("NOUN", "VERB", "ADJ")
+_COMMONEST = 200
+MEASURES = ("F1", "Headwords", "By tokens", "False joins")
 
 
 class Gold(NamedTuple):
@@ -47,3 +52,31 @@ def gold(language: str) -> Gold:
             lemmas[word][lemma] += int(count)
             tags[word][tag] += int(count)
     return Gold(dict(lemmas), dict(tags))
+
+
+def scores(language: str, headwords: Mapping[str, str]) -> tuple[float, ...]:
+    """The `MEASURES`. A word that `headwords` lacks is its own.
+
+    F1 and right headwords are of nouns, verbs and adjectives. A false join is one of the commonest
+    words whose headword is a word of another lexeme.
+    """
+    lemmas, tags = gold(language)
+    heads = {word: headwords.get(word, word) for word in lemmas}
+    content = [
+        (word, lemmas[word].most_common(1)[0][0])
+        for word in lemmas
+        if tags[word].most_common(1)[0][0] in OPEN_CLASSES
+    ]
+    commonest = sorted(lemmas, key=lambda word: (-lemmas[word].total(), word))[:_COMMONEST]
+    related = ({heads[word], *lemmas.get(heads[word], ())} for word in commonest)
+    return (
+        score_lemmas(content, heads).f1,
+        100 * fmean(heads[word] == lemma for word, lemma in content),
+        100 * sum(lemmas[w][heads[w]] for w in lemmas) / sum(map(Counter.total, lemmas.values())),
+        float(
+            sum(
+                heads[w] != w and r.isdisjoint(lemmas[w])
+                for w, r in zip(commonest, related, strict=True)
+            )
+        ),
+    )

@@ -1,22 +1,33 @@
 """Fit the classifiers of pairs of words, through the same stages as an ingest."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from statistics import fmean
 
 import numpy as np
 
+from abugi.induce.lattice.inducer import LatticeInducer
+from abugi.induce.lattice.model import CutModel
 from abugi.lexemes.grouping import classifiers as names
 from abugi.lexemes.grouping.features import of_later_word, ranks
 from abugi.lexemes.grouping.grouper import HOPELESS, CandidatePairs, Grouper
 from abugi.lexemes.incremental.probes import rates
-from abugi.networks import Array, Features, Network, sigmoid
+from abugi.networks import Array, Features, Network, sigmoid, write_networks
+from abugi.settings import Settings
+from benchmarks import treebanks
+from benchmarks.common import table
+from benchmarks.fit.folds import FOLDS, fold_of
+from benchmarks.fit.made_up import made_up
 from benchmarks.fit.training import Examples, train
-from benchmarks.lexeme_sets import FUNCTION_WORD, Corpus
+from benchmarks.lexeme_sets import FUNCTION_WORD, Corpus, corpora
 
 # The most pairs that a corpus of each kind gives.
-_PAIRS = defaultdict(lambda: 3000, treebank=6000, list=9000, text=6000, uninflected=2000)
+_PAIRS = defaultdict(lambda: 2500, treebank=5000, list=14_000, text=8000, families=6000)
 # An error in one of the commonest words is met more often, and weighs more.
 _COMMON, _COMMON_WEIGHT = 300, 3
+_REPORTED = ("treebank", "list", "text")
 # The lemmas of these are roots, so they show families too.
 _ROOT_LEMMAS = ("tur", "ind", "tgl")
 
@@ -25,7 +36,7 @@ class Case:
     """A corpus's candidate pairs, with the gold's answers about the `labelled` ones."""
 
     def __init__(self, corpus: Corpus, profiles: Sequence[bytes]) -> None:
-        self.corpus = corpus
+        self.corpus, self.fold = corpus, fold_of(corpus.language) if corpus.language else None
         words, counts = list(corpus.counts), list(corpus.counts.values())
         self.pairs = CandidatePairs(words, counts, profiles, corpus.sample.contexts(words, counts))
 
@@ -70,7 +81,7 @@ def fit(cases: Sequence[Case]) -> dict[str, Network]:
         case.examples(each.second_features, case.same, each.first_odds[case.labelled] > HOPELESS)
         for case, each in inflected.items()
     )
-    fitted[names.SECOND] = train(examples, (32,), seeds=2, epochs=4, penalty=1)
+    fitted[names.SECOND] = train(examples, (32,), seeds=3, epochs=4, penalty=0.7)
 
     examples = (
         case.examples(each.second_features, case.same)
@@ -91,7 +102,7 @@ def fit(cases: Sequence[Case]) -> dict[str, Network]:
         later.append(case.examples(of_later_word(bits, *columns), case.same))
         del groupers[case].headword_features
     for name, own in zip(names.HEADWORD, heads, strict=True):
-        fitted[name] = train(own, (24,), epochs=6, penalty=1)
+        fitted[name] = train(own, (32,), epochs=6, penalty=0.4)
     fitted[names.INCREMENTAL] = train(later, (8,), epochs=2)
     return fitted
 
@@ -99,3 +110,46 @@ def fit(cases: Sequence[Case]) -> dict[str, Network]:
 def _has_roots(corpus: Corpus) -> bool:
     rooted = corpus.language in _ROOT_LEMMAS and corpus.kind in ("list", "sample", "treebank")
     return rooted or corpus.kind == "families"
+
+
+def scores(case: Case, classifiers: Mapping[str, Network]) -> tuple[float, ...]:
+    """`treebanks.MEASURES`, or the first two of them."""
+    grouper, corpus, words = Grouper(case.pairs, classifiers), case.corpus, case.pairs.words
+    rows = grouper.broad_headwords() if corpus.kind == "families" else grouper.headwords
+    headwords = dict(zip(words, map(words.__getitem__, rows.tolist()), strict=True))
+    if corpus.kind == "treebank":
+        return treebanks.scores(corpus.language, headwords)
+    return corpus.f1(headwords), corpus.named(headwords)
+
+
+def prepared(corpus: Corpus, by_fold: Sequence[CutModel]) -> Case:
+    """Its cuts come from a model that has not seen its family, as a user's do."""
+    corpus.counts = dict(sorted(corpus.counts.items()))
+    model = by_fold[fold_of(corpus.language) if corpus.language else 0]
+    return Case(corpus, LatticeInducer(Settings(), model=model).learn(corpus.counts))
+
+
+# The processes that fit the folds inherit these, which are too large to send.
+_CASES: list[Case] = []
+
+
+def _fit_without(fold: int) -> tuple[dict[str, Network], dict[int, tuple[float, ...]]]:
+    """The classifiers, and the scores of the fold's cases by their numbers."""
+    classifiers = fit([case for case in _CASES if case.fold != fold])
+    tested = (n for n, c in enumerate(_CASES) if c.fold == fold and c.corpus.kind in _REPORTED)
+    return classifiers, {number: scores(_CASES[number], classifiers) for number in tested}
+
+
+def main(by_fold: Sequence[CutModel], write: bool) -> None:
+    """Fit and report. With `write`, also replace the shipped classifiers."""
+    _CASES[:] = [prepared(corpus, by_fold) for corpus in (*corpora(), *made_up())]
+    with ProcessPoolExecutor(2, get_context("fork")) as pool:
+        (shipped, _), *folds = pool.map(_fit_without, range(-1, len(FOLDS)))
+    if write:
+        write_networks(names.WEIGHTS, shipped)
+    left_out = {_CASES[number]: own for _, tested in folds for number, own in tested.items()}
+    for kind in _REPORTED:
+        rows = sorted((c.corpus.language, *s) for c, s in left_out.items() if c.corpus.kind == kind)
+        means = list(map(fmean, list(zip(*rows, strict=True))[1:]))
+        header = "Language", *treebanks.MEASURES[: len(means)]
+        table(f"Lexemes, each family left out: {kind}", header, [*rows, ("Mean", *means)])

@@ -1,5 +1,6 @@
 """From the inducer's profiles to the stored lexicon, of which every query is a view."""
 
+import logging
 from collections.abc import Collection, Mapping
 from itertools import starmap
 from typing import TYPE_CHECKING
@@ -15,6 +16,11 @@ from abugi.store.tables import analyses, lexemes, state
 
 if TYPE_CHECKING:
     from abugi.lexemes.incremental.model import LexemeModel
+
+log = logging.getLogger("abugi")
+
+# Among so many words, less than this share with another form is worth telling the user.
+_ENOUGH_WORDS, _FEW_INFLECTED = 1000, 0.05
 
 
 class StoredVocabulary:
@@ -60,6 +66,12 @@ def replace(
         pinned,
     )
     lexemes.write(conn, members, replace_all=True)
+    inflected = sum(row.partner is not None for row in members)
+    if len(members) >= _ENOUGH_WORDS and inflected < _FEW_INFLECTED * len(members):
+        log.info(
+            f"found next to no inflection: {inflected:,} of {len(members):,} words have another "
+            "form, so nearly every word is its own headword"
+        )
     lexemes.write_model(conn, model.as_dict())
     if revise:
         summaries.replace(conn, revised, counts, {row.word: row for row in members})

@@ -8,7 +8,7 @@ from abugi.networks import Array
 # A user's links outweigh any number of the classifier's, and a refusal outweighs those.
 TOGETHER, APART = 1e6, -1e15
 # Most pairs of a large paradigm are never scored, so missing links count for little.
-_ABSENCE, _ABSENCE_POWER = 0.2, 0.7
+_ABSENCE, _ABSENCE_POWER = 0.12, 0.7
 
 
 class Graph:

@@ -24,9 +24,10 @@ from abugi.networks import Array, Features, Network, sigmoid
 # The first round's log odds below which a pair is not worth a second.
 HOPELESS = -3.0
 # The least mean weight of the links within a lexeme, and within a family.
-_THRESHOLD, _FAMILY_THRESHOLD = 0.36, 0.4
-# A false join costs 1 for a rare word, and 1 more for each such share of all tokens that it has.
-_COSTLY_SHARE = 0.001
+_THRESHOLD, _FAMILY_THRESHOLD = 0.31, 0.4
+# What a false join costs for the commonest word, as a log of a rare word's cost. It has halved at
+# this rank, and at this count, below which a rank says little.
+_FALSE_JOIN_COST, _COSTLY_RANK, _COSTLY_COUNT = 1.6, 250, 4
 # The words that their cluster's stem does not spell are clustered again, so many times in all.
 _PASSES = 3
 # More than any score of a headword.
@@ -95,13 +96,10 @@ class Grouper:
     @cached_property
     def weights(self) -> Array:
         """The links' weights: their odds, divided by what a false join of those words costs."""
-        costs = np.log1p(self.token_shares / _COSTLY_SHARE).astype(np.float32)
-        return sigmoid(self.odds - costs[self.candidates.words].min(axis=0))
-
-    @property
-    def token_shares(self):
         counts = self.pairs.counts
-        return counts / max(counts.sum(), 10000)
+        costs = _FALSE_JOIN_COST / (1 + (features.ranks(counts) / _COSTLY_RANK) ** 2)
+        costs *= (counts - 1) / (counts + _COSTLY_COUNT - 2)
+        return sigmoid(self.odds - costs.astype(np.float32)[self.candidates.words].sum(axis=0))
 
     @cached_property
     def clusters(self) -> Array:

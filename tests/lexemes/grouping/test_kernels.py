@@ -86,7 +86,7 @@ def test_average_linkage(links):
                 two = {groups[a], groups[b]}
                 between = [w for (c, d), w in weights.items() if {groups[c], groups[d]} == two]
                 missing = len(groups[a]) * len(groups[b]) - len(between)
-                if sum(between) / (len(between) + 0.2 * missing**0.7) >= level:
+                if sum(between) / (len(between) + 0.12 * missing**0.7) >= level:
                     groups |= dict.fromkeys(groups[a] | groups[b], groups[a] | groups[b])
     labels = graph.groups(0.4)
     assert {frozenset(np.flatnonzero(labels == each)) for each in labels} == set(groups.values())
