@@ -1,4 +1,4 @@
-"""The whole account of a vocabulary's inflection: stems, endings, rules and paradigms."""
+"""What the attested forms show of a vocabulary's inflection: stems, endings, rules and paradigms."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
@@ -16,53 +16,46 @@ class Inflection:
 
     Attributes:
         lexemes: By headword, the most frequent first.
+        endings: That of each word, as its paradigm has it.
         bases: The base form of each ending that is an allomorph of another.
         rules: The most widely used first.
         classes: For each paradigm, its endings and its headwords, the best examples first.
     """
 
     lexemes: Mapping[str, AttestedForms]
+    endings: Mapping[str, str]
     bases: Mapping[str, str]
     rules: Sequence[Rule]
     classes: Sequence[tuple[Sequence[str], Sequence[str]]]
-
-    @cached_property
-    def headwords(self) -> dict[str, str]:
-        """The headword of each form."""
-        return {form.word: head for head, lexeme in self.lexemes.items() for form in lexeme.forms}
 
     @cached_property
     def numbers(self) -> dict[str, int]:
         """The number of the paradigm of each lexeme that has one."""
         return {head: n for n, (_, heads) in enumerate(self.classes, 1) for head in heads}
 
-    def cells(self, headword: str) -> dict[str, str]:
-        """A lexeme's word for each ending in its base form; of two, the more frequent."""
+    def words(self, headword: str) -> dict[str, str]:
+        """A lexeme's word for each ending; of two, the more frequent."""
         forms = reversed(self.lexemes[headword].regular)
-        return {self.bases.get(form.ending, form.ending): form.word for form in forms}
-
-    def base_endings(self) -> dict[str, str]:
-        """The ending of each regular form, in its base form."""
-        forms = (form for lexeme in self.lexemes.values() for form in lexeme.regular)
-        return {form.word: self.bases.get(form.ending, form.ending) for form in forms}
+        return {self.endings[form.word]: form.word for form in forms}
 
     def paradigm(self, number: int, examples: int, first: str | None = None) -> Paradigm:
         """A paradigm with the rows of so many lexemes, led by that of the headword `first`."""
         endings, headwords = self.classes[number - 1]
         shown = [first] * (first is not None) + [h for h in headwords[:examples] if h != first]
         rows = [
-            Example(head, self.lexemes[head].stem, list(map(self.cells(head).get, endings)))
+            Example(head, self.lexemes[head].stem, list(map(self.words(head).get, endings)))
             for head in shown[:examples]
             if head is not None
         ]
         attested: Counter[str] = Counter()
-        written: Counter[str] = Counter()
+        written: Counter[tuple[str, str]] = Counter()
         for head in headwords:
-            attested.update(self.cells(head).keys())
-            written.update(form.ending for form in self.lexemes[head].regular)
+            attested.update(self.words(head).keys())
+            written.update((self.endings[f.word], f.ending) for f in self.lexemes[head].regular)
         variants = defaultdict(list)
-        for ending, _ in written.most_common():
-            if self.bases.get(ending) in endings:
-                variants[self.bases[ending]].append(ending)
+        for (ending, own), _ in written.most_common():
+            alike = self.bases.get(own, own) == self.bases.get(ending, ending)
+            if alike and own != ending and ending in endings:
+                variants[ending].append(own)
         counts = [attested[ending] for ending in endings]
         return Paradigm(number, endings, counts, dict(variants), len(headwords), headwords, rows)

@@ -1,31 +1,36 @@
-"""Work out the inflection of a grouped vocabulary."""
+"""Work out the inflection of a lexicon."""
 
-from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 
-from threadpoolctl import threadpool_limits
-
-from abugi.lexemes.inflection import allomorphs, mixture
+from abugi.contexts import Sample
+from abugi.lexemes.inflection import allomorphs
 from abugi.lexemes.inflection.attested import AttestedForms
 from abugi.lexemes.inflection.contexts import FEWEST, affix_rule, stem_rules
 from abugi.lexemes.inflection.description import Inflection
+from abugi.lexemes.inflection.generation.charts import Profiles
+from abugi.lexemes.inflection.generation.endings import Endings
+from abugi.lexemes.inflection.generation.inflector import Inflector
+from abugi.lexemes.inflection.generation.learning import learn_inflector
+from abugi.lexemes.inflection.generation.shapes import Allomorphy
 from abugi.lexemes.inflection.rules import Rule
 from abugi.lexemes.inflection.sounds import vowels_of
+from abugi.lexemes.lexicon.rates import change_rates
 from abugi.lexemes.members import Member
-from abugi.signatures import NULL
 
 # Each headword's word for each of its endings.
 Cells = Mapping[str, Mapping[str, str]]
 
-MOST_ENDINGS = 24
-SHORTEST_EXAMPLE, FUNCTION_WORDS = 4, 40
+# A headword that is shorter, or among so many commonest, makes a poor example.
+_SHORTEST_EXAMPLE, _FUNCTION_WORDS = 4, 40
 # Harmony shows in hundreds of endings, and the commonest stand for the rest.
-MOST_HARMONIC = 12
+_MOST_HARMONIC = 12
 
 
-def learn_inflection(lexicon: Iterable[Sequence[Member]]) -> Inflection:
+def learn_inflection(
+    lexicon: Iterable[Sequence[Member]], profiles: Profiles, sample: Sample
+) -> tuple[Inflection, Inflector]:
     """The rules and paradigms of lexemes. They and their forms come by falling frequency."""
     named, tokens = {}, {}
     for forms in lexicon:
@@ -33,21 +38,37 @@ def learn_inflection(lexicon: Iterable[Sequence[Member]]) -> Inflection:
         if forms[1:]:
             ordered = sorted(forms, key=lambda row: row.word != row.headword)
             named[forms[0].headword] = AttestedForms(forms[0].stem, [row.parts for row in ordered])
-    lexemes = list(named.values())
+    lexemes, heads = list(named.values()), list(named)
     vowels = vowels_of(lexemes)
-    rules = []
-    for prefixes, hosts_of in enumerate((allomorphs.suffix_hosts, allomorphs.prefix_hosts)):
+    rules, sides = [], []
+    for prefixes, hosts_of in (True, allomorphs.prefix_hosts), (False, allomorphs.suffix_hosts):
         hosts = hosts_of(lexemes)
-        for shapes in allomorphs.find_allomorphs(hosts, vowels):
-            rules.append(
-                affix_rule(shapes, hosts, lexemes, vowels, tokens, prefixes=bool(prefixes))
-            )
+        sets = allomorphs.find_allomorphs(hosts, vowels)
+        rules += [affix_rule(s, hosts, lexemes, vowels, tokens, prefixes=prefixes) for s in sets]
+        sides.append(Allomorphy.of(sets, Counter({a: len(hosts[a]) for a in hosts}), vowels))
     bases = {variant: rule.base for rule in rules for variant in rule.variants}
     rules = [*_telling(rules), *stem_rules(lexemes, bases, vowels, tokens)]
     rules.sort(key=lambda rule: (-rule.count, rule.name, rule.context))
-    found = Inflection(named, bases, rules, [])
-    cells = {head: found.cells(head) for head in named}
-    return replace(found, classes=_classes(cells, tokens))
+
+    parts = [lexeme.forms for lexeme in lexemes]
+    inflector, members = learn_inflector(
+        parts,
+        Endings(sides[0], sides[1], change_rates(parts), {}),
+        profiles,
+        sample.contexts(list(tokens), list(tokens.values())),
+        {word: row for row, word in enumerate(tokens)},
+    )
+    endings = {f.word: bases.get(f.ending, f.ending) for own in parts for f in own}
+    classes, functional = [], set(islice(named, _FUNCTION_WORDS))
+    for inflection_class, own in zip(inflector.classes, members, strict=True):
+        names = {ending: inflector.endings.name(ending) for ending in inflection_class.cell_of}
+        cells = {}
+        for number, readings in own.lexemes.items():
+            tabled = {r.parts.word: names[r.ending] for r in readings if r.ending in names}
+            endings |= tabled
+            cells[heads[number]] = {name: word for word, name in reversed(tabled.items())}
+        classes.append((list(names.values()), _best_first(cells, named, tokens, functional)))
+    return Inflection(named, endings, bases, rules, classes), inflector
 
 
 def _telling(rules: Sequence[Rule]) -> Iterator[Rule]:
@@ -59,54 +80,21 @@ def _telling(rules: Sequence[Rule]) -> Iterator[Rule]:
         if any(min(counts.get(a, 0), counts.get(b, 0)) >= rule.count for a, b in parts):
             continue
         harmonic += rule.kind == "harmony"
-        if rule.count >= FEWEST and (rule.kind != "harmony" or harmonic <= MOST_HARMONIC):
+        if rule.count >= FEWEST and (rule.kind != "harmony" or harmonic <= _MOST_HARMONIC):
             yield rule
 
 
-def _classes(lexemes: Cells, counts: Mapping[str, int]) -> list[tuple[list[str], list[str]]]:
-    # One thread, since sums in another order could move a lexeme that lies between two classes.
-    with threadpool_limits(1):
-        labels = mixture.find_classes(list(lexemes.values()))
-    members = defaultdict(list)
-    for head, label in zip(lexemes, labels, strict=True):
-        if label is not None:
-            members[label].append(head)
-    tables: defaultdict[frozenset[str], list[str]] = defaultdict(list)
-    for heads in members.values():
-        tables[_usual([lexemes[head] for head in heads])] += heads
-    functional = set(islice(lexemes, FUNCTION_WORDS))
-    found = []
-    for endings, heads in tables.items():
-        if len(endings) > 1:
-            attested = Counter(ending for head in heads for ending in lexemes[head])
-            order = sorted(endings, key=lambda ending: (ending != NULL, -attested[ending], ending))
-            own = {head: lexemes[head] for head in heads}
-            found.append((order, _best_first(own, endings, counts, functional)))
-    return sorted(found, key=lambda each: (-len(each[1]), each[0]))
-
-
-def _usual(members: Sequence[Collection[str]]) -> frozenset[str]:
-    """The endings for a class's table: those of many of its lexemes, or of its frequent ones."""
-    usual: set[str] = set()
-    for some, strictness in (members, 1), (members[: len(members) // 5], 2):
-        uses = Counter(ending for own in some for ending in own)
-        least = strictness * max(mixture.FEWEST, mixture.USUAL * len(some))
-        ranked = sorted(uses, key=lambda ending: (-uses[ending], ending))[:MOST_ENDINGS]
-        usual.update(ending for ending in ranked if uses[ending] >= least)
-    return frozenset(usual)
-
-
 def _best_first(
-    lexemes: Cells, table: frozenset[str], counts: Mapping[str, int], functional: set[str]
+    cells: Cells, lexemes: Mapping[str, AttestedForms], counts: Mapping[str, int], functional: set[str]
 ) -> list[str]:
     """A good example fills the table, has a typical headword, and is frequent in every form."""
-    named = {head: e for head, own in lexemes.items() for e, word in own.items() if word == head}
+    named = {head: e for head, own in cells.items() for e, word in own.items() if word == head}
     usual = [ending for ending, _ in Counter(named.values()).most_common(1)]
 
     def faults(head: str) -> tuple[int, ...]:
-        own = lexemes[head]
-        odd = named.get(head) not in usual or len(head) < SHORTEST_EXAMPLE or head in functional
-        gaps = len(own) - 3 * len(table.intersection(own))
-        return gaps + 3 * odd, -min(map(counts.__getitem__, own.values()))
+        own = cells[head]
+        odd = named.get(head) not in usual or len(head) < _SHORTEST_EXAMPLE or head in functional
+        gaps = len(lexemes[head].forms) - 3 * len(own)
+        return gaps + 3 * odd, -min(map(counts.__getitem__, own.values()), default=0)
 
-    return sorted(lexemes, key=faults)
+    return sorted(cells, key=faults)
