@@ -20,10 +20,12 @@ from .api.importing import import_file as import_file
 from .api.inflection import canonical as canonical
 from .api.inflection import paradigms as paradigms
 from .api.inflection import rules as rules
+from .api.inflection import slots as slots
 from .api.ingest.run import ingest as ingest
 from .api.ingest.run import ingest_text as ingest_text
 from .api.lexemes.corrections import correct_lexemes as correct_lexemes
 from .api.lexemes.corrections import lexeme_corrections as lexeme_corrections
+from .api.lexemes.inflecting import inflect as inflect
 from .api.lexemes.queries import forms as forms
 from .api.lexemes.queries import lemmatize as lemmatize
 from .api.models.model import Model as Model

@@ -65,3 +65,9 @@ def check(grammar, unseen=()):
     for word in words[:20]:
         forms = {form.word: form for form in abugi.forms(grammar, word).forms}
         assert (forms[word].prefix, forms[word].stem, forms[word].suffix) == rows[word].parts[:3]
+        [table] = grammar.inflect([word])
+        read = {(each.form, each.cell, each.count) for each in table.forms if each.count}
+        assert read == {(each.word, each.cell, each.count) for each in forms.values()}, table
+        assert all((each.probability < 1) == each.predicted for each in table.forms), table
+    for table in grammar.inflect(unseen):
+        assert table.word in [each.form for each in table.forms], table

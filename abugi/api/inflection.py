@@ -1,26 +1,22 @@
 """Paradigms, spelling rules and canonical morphs, worked out when they are first asked for."""
 
-from collections.abc import Iterable
-
-from sqlalchemy import Connection
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from abugi.analysis import Analysis
 from abugi.api.as_written import listed
 from abugi.api.grammar import Grammar
-from abugi.api.lexemes.lookup import members_of, require_lexemes, whole_lexemes
+from abugi.api.lexemes.derived import INFLECTION, INFLECTOR
+from abugi.api.lexemes.inflecting import inflect
+from abugi.api.lexemes.lookup import members_of
 from abugi.errors import NotFoundError
 from abugi.lexemes.inflection.canonical import Restorer
-from abugi.lexemes.inflection.description import Inflection
-from abugi.lexemes.inflection.paradigms import Paradigm
+from abugi.lexemes.inflection.paradigms import Paradigm, Slot, SlotChart
 from abugi.lexemes.inflection.rules import Rule
-from abugi.lexemes.inflection.tables import as_rows, from_rows
 from abugi.settings import check_page, learnable
-from abugi.store.database import Database
-from abugi.store.tables import paradigms as stored
-from abugi.store.tables import state
 from abugi.text.words.normalise import normalise, normalise_many, restore
 
-_MANY_FORMS = 60_000
+_NAMED_LEXEMES = 10
 
 
 def paradigms(
@@ -48,8 +44,8 @@ def paradigms(
     """
     check_page(limit, offset)
     check_page(examples)
-    found, headword = inflection_of(grammar), None
-    numbers = list(range(1, len(found.classes) + 1))
+    inflection, headword = INFLECTION.of(grammar), None
+    numbers = list(range(1, len(inflection.classes) + 1))
     if number is not None:
         if number not in numbers:
             raise NotFoundError(f"there is no paradigm {number}; `abugi paradigms` lists them")
@@ -58,8 +54,44 @@ def paradigms(
         word = normalise(word, grammar.settings.orthography)
         with grammar.database.read() as conn:
             headword = members_of(conn, grammar.loaded, [word])[word].headword
-        numbers = [each for each in numbers if each == found.numbers.get(headword)]
-    return [found.paradigm(each, examples, headword) for each in numbers[offset:][:limit]]
+        numbers = [each for each in numbers if each == inflection.numbers.get(headword)]
+    chosen = [inflection.paradigm(each, examples, headword) for each in numbers[offset:][:limit]]
+    return [_completed(grammar, each, inflection.origins) for each in chosen]
+
+
+def _completed(grammar: Grammar, paradigm: Paradigm, origins: Sequence[int]) -> Paradigm:
+    """With its cells and its examples' predicted forms, which a format 2 file's tables lack."""
+    if not origins:
+        return replace(paradigm, word_class=str(paradigm.number), cells=paradigm.endings)
+    own = INFLECTOR.of(grammar).classes[origins[paradigm.number - 1]]
+    tables = inflect(grammar, [next(filter(None, each.forms), each.headword) for each in paradigm.examples])
+    examples = []
+    for example, table in zip(paradigm.examples, tables, strict=True):
+        unseen = {f.cell: (f.form, f.probability) for f in table.forms if not f.count}
+        gaps = zip(own.cells, example.forms, strict=True)
+        predicted = [None if form else unseen.get(cell) for cell, form in gaps]
+        examples.append(replace(example, headword=table.headword, predicted=predicted))
+    return replace(paradigm, word_class=own.word_class, cells=list(own.cells), examples=examples)
+
+
+def slots(grammar: Grammar, *, word: str | None = None) -> list[SlotChart]:
+    """The order of the affixes in each word class, the class with the most lexemes first.
+
+    Args:
+        grammar: What has been learned.
+        word: Only the word class of this word.
+
+    Raises:
+        NotFoundError: If the grammar has no lexemes yet.
+    """
+    charts = INFLECTOR.of(grammar).slots
+    lexemes = {each.word_class: each.lexemes for each in reversed(paradigms(grammar, examples=0))}
+    wanted = charts if word is None else [inflect(grammar, [word])[0].word_class]
+    return [
+        SlotChart(name, [Slot(*slot) for slot in own], lexemes.get(name, [])[:_NAMED_LEXEMES])
+        for name, own in charts.items()
+        if own and name in wanted
+    ]
 
 
 def rules(grammar: Grammar, *, limit: int | None = None, offset: int = 0) -> list[Rule]:
@@ -74,7 +106,7 @@ def rules(grammar: Grammar, *, limit: int | None = None, offset: int = 0) -> lis
         NotFoundError: If the grammar has no lexemes yet.
     """
     check_page(limit, offset)
-    return list(inflection_of(grammar).rules[offset:][:limit])
+    return list(INFLECTION.of(grammar).rules[offset:][:limit])
 
 
 def canonical(
@@ -99,7 +131,7 @@ def canonical(
         NotFoundError: If the grammar has no lexemes yet.
         UsageError: If `words` is one string.
     """
-    words, inflection = listed(words), inflection_of(grammar)
+    words, inflection = listed(words), INFLECTION.of(grammar)
     restorer = grammar.loaded.cached(
         "restorer", inflection, lambda: Restorer(inflection, grammar.counts())
     )
@@ -115,38 +147,3 @@ def canonical(
         for form, analysis in zip(distinct, cut, strict=True)
     }
     return [restore(w, restored[form], orthography) for w, form in zip(words, forms, strict=True)]
-
-
-def inflection_of(grammar: Grammar) -> Inflection:
-    """The grammar's inflection: from memory, from its tables, or else worked out and stored."""
-    with grammar.database.read() as conn:
-        require_lexemes(conn, grammar.database.path)
-        identity, revision = Database.identity(conn), _standing(conn)
-        fresh, learned = stored.revision(conn) == revision, []
-
-        def load() -> Inflection:
-            if fresh:
-                return from_rows(stored.read(conn))
-            learned.append(_learned(conn))
-            return learned[0]
-
-        inflection = grammar.loaded.cached("inflection", (identity, revision), load)
-    if learned:
-        grammar.database.write_if_free(
-            lambda c: stored.write(c, as_rows(inflection), revision), identity
-        )
-    return inflection
-
-
-def _standing(conn: Connection) -> int:
-    """The revision to answer from. A large grammar's tables last until it is learned anew."""
-    kept = stored.revision(conn)
-    if kept is not None and kept >= state.get(conn, "saved at") and stored.size(conn) > _MANY_FORMS:
-        return kept
-    return int(state.get(conn, "revision"))
-
-
-def _learned(conn: Connection) -> Inflection:
-    from abugi.lexemes.inflection.learning import learn_inflection
-
-    return learn_inflection(whole_lexemes(conn))

@@ -18,6 +18,8 @@ from abugi.text.io.lines import read_lines
 BATCH = 50_000
 # About a screenful.
 TOP_ROWS = 30
+# Before a form, as linguists mark one that is not attested.
+PREDICTED = "*"
 
 T = TypeVar("T")
 

@@ -18,7 +18,7 @@ from abugi.errors import AbugiError
 
 JOBS = {
     "Learn": "ingest correct info",
-    "Apply the grammar": "lemmatize segment join gloss texts",
+    "Apply the grammar": "lemmatize inflect segment join gloss texts",
     "Read the grammar": "forms paradigms rules signatures morphemes classes explain find examples",
     "Train and judge": "train evaluate compare curve tune",
     "Share": "export import serve",

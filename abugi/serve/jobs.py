@@ -162,6 +162,21 @@ def paradigms(grammar: Grammar, lexemes: int | None, **selection: Any) -> list[d
     return [each.as_dict(limit=lexemes) for each in abugi.paradigms(grammar, **selection)]
 
 
+def forms(grammar: Grammar, word: str) -> dict[str, Any]:
+    """`Grammar.forms`, as JSON has it."""
+    return grammar.forms(word).as_dict()
+
+
+def inflect(grammar: Grammar, words: list[str], one_class: bool) -> list[dict[str, Any]]:
+    """`Grammar.inflect`, as JSON has it."""
+    return [table.as_dict() for table in grammar.inflect(words, one_class=one_class)]
+
+
+def slots(grammar: Grammar, word: str | None, limit: int, offset: int) -> list[dict[str, Any]]:
+    """A page of `Grammar.slots`."""
+    return [chart.as_dict() for chart in grammar.slots(word=word)[offset:][:limit]]
+
+
 def rules(grammar: Grammar, **selection: Any) -> list[dict[str, Any]]:
     """Spelling rules."""
     return [each.as_dict() for each in abugi.rules(grammar, **selection)]

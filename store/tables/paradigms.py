@@ -57,6 +57,14 @@ rules = Table(
     Column("examples", JSON, nullable=False),
 )
 
+inflection_model = Table(
+    "inflection_model",
+    metadata,
+    Column("part", Text, primary_key=True),
+    Column("revision", Integer, nullable=False),
+    Column("value", Text, nullable=False),
+)
+
 _TABLES = paradigms, lexeme_stems, endings, rules
 
 
@@ -85,6 +93,24 @@ def read(conn: Connection) -> Rows:
         rows = bulk.rows(conn, f"SELECT * FROM {table.name} ORDER BY 1")
         found[table.name] = _converted(table, _from_json, [row[1:] for row in rows])
     return found
+
+
+def part_revision(conn: Connection, part: str) -> int | None:
+    """The revision that a part of the model was learned from, if it is stored."""
+    query = "SELECT revision FROM inflection_model WHERE part = ?"
+    return conn.exec_driver_sql(query, (part,)).scalar()
+
+
+def read_part(conn: Connection, part: str) -> Any:
+    """What `write_part` was given, or None."""
+    query = "SELECT value FROM inflection_model WHERE part = ?"
+    return _from_json(conn.exec_driver_sql(query, (part,)).scalar() or "null")
+
+
+def write_part(conn: Connection, part: str, revision: int, value: Any) -> None:
+    """Store anything that JSON can hold."""
+    query = "INSERT OR REPLACE INTO inflection_model VALUES (?, ?, ?)"
+    conn.exec_driver_sql(query, (part, revision, _as_json(value)))
 
 
 def _converted(table: Table, convert: Any, rows: Sequence[tuple[Any, ...]]) -> list[Any]:

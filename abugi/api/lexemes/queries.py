@@ -7,6 +7,7 @@ from typing import Any
 
 from abugi.api.as_written import listed
 from abugi.api.grammar import Grammar
+from abugi.api.lexemes.inflecting import inflect
 from abugi.api.lexemes.lookup import members_of, require_lexemes, whole_lexemes
 from abugi.text.words.normalise import normalise, normalise_many
 
@@ -16,6 +17,7 @@ class Form:
     """An attested form of a lexeme, with its tokens and its whole ending: `ed`, `di-` or `NULL`.
 
     `prefix`, `stem` and `suffix` spell it, so `stem` is the allomorph that this form has.
+    `cell` is its place in the table that `inflect` gives.
     """
 
     word: str
@@ -24,6 +26,7 @@ class Form:
     prefix: str = ""
     stem: str = ""
     suffix: str = ""
+    cell: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,6 +83,7 @@ def forms(grammar: Grammar, word: str) -> Lexeme:
     with grammar.database.read() as conn:
         word = normalise(word, require_lexemes(conn, grammar.database.path).orthography)
         own = members_of(conn, grammar.loaded, [word])[word]
-        members = chain(*whole_lexemes(conn, [own.headword]))
-    attested = (Form(row.word, row.count, row.parts.ending, *row.parts[:3]) for row in members)
+        members = list(chain(*whole_lexemes(conn, [own.headword])))
+    cells = {each.form: each.cell for each in reversed(inflect(grammar, [word])[0].forms) if each.count}
+    attested = (Form(r.word, r.count, r.parts.ending, *r.parts[:3], cells.get(r.word, "")) for r in members)
     return Lexeme(own.headword, own.broad, tuple(attested))

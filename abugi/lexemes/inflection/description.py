@@ -20,6 +20,7 @@ class Inflection:
         bases: The base form of each ending that is an allomorph of another.
         rules: The most widely used first.
         classes: For each paradigm, its endings and its headwords, the best examples first.
+        origins: For each paradigm, the index of its class in the inflector. A format 2 file has none.
     """
 
     lexemes: Mapping[str, AttestedForms]
@@ -27,6 +28,7 @@ class Inflection:
     bases: Mapping[str, str]
     rules: Sequence[Rule]
     classes: Sequence[tuple[Sequence[str], Sequence[str]]]
+    origins: Sequence[int]
 
     @cached_property
     def numbers(self) -> dict[str, int]:

@@ -17,7 +17,7 @@ from abugi.lexemes.inflection.generation.shapes import Allomorphy
 from abugi.lexemes.inflection.rules import Rule
 from abugi.lexemes.inflection.sounds import vowels_of
 from abugi.lexemes.lexicon.rates import change_rates
-from abugi.lexemes.members import Member
+from abugi.lexemes.inflection.generation.inflection_classes import assign_all
 
 # Each headword's word for each of its endings.
 Cells = Mapping[str, Mapping[str, str]]
@@ -29,46 +29,34 @@ _MOST_HARMONIC = 12
 
 
 def learn_inflection(
-    lexicon: Iterable[Sequence[Member]], profiles: Profiles, sample: Sample
-) -> tuple[Inflection, Inflector]:
-    """The rules and paradigms of lexemes. They and their forms come by falling frequency."""
-    named, tokens = {}, {}
-    for forms in lexicon:
-        tokens.update((row.word, row.count) for row in forms)
-        if forms[1:]:
-            ordered = sorted(forms, key=lambda row: row.word != row.headword)
-            named[forms[0].headword] = AttestedForms(forms[0].stem, [row.parts for row in ordered])
+    named: Mapping[str, AttestedForms], tokens: Mapping[str, int], inflector: Inflector
+) -> Inflection:
+    """The rules and paradigms of lexemes, which come by their headwords, the commonest first."""
     lexemes, heads = list(named.values()), list(named)
     vowels = vowels_of(lexemes)
-    rules, sides = [], []
+    rules = []
     for prefixes, hosts_of in (True, allomorphs.prefix_hosts), (False, allomorphs.suffix_hosts):
         hosts = hosts_of(lexemes)
         sets = allomorphs.find_allomorphs(hosts, vowels)
         rules += [affix_rule(s, hosts, lexemes, vowels, tokens, prefixes=prefixes) for s in sets]
-        sides.append(Allomorphy.of(sets, Counter({a: len(hosts[a]) for a in hosts}), vowels))
     bases = {variant: rule.base for rule in rules for variant in rule.variants}
     rules = [*_telling(rules), *stem_rules(lexemes, bases, vowels, tokens)]
     rules.sort(key=lambda rule: (-rule.count, rule.name, rule.context))
 
     parts = [lexeme.forms for lexeme in lexemes]
-    inflector, members = learn_inflector(
-        parts,
-        Endings(sides[0], sides[1], change_rates(parts), {}),
-        profiles,
-        sample.contexts(list(tokens), list(tokens.values())),
-        {word: row for row, word in enumerate(tokens)},
-    )
     endings = {f.word: bases.get(f.ending, f.ending) for own in parts for f in own}
     classes, functional = [], set(islice(named, _FUNCTION_WORDS))
-    for inflection_class, own in zip(inflector.classes, members, strict=True):
-        names = {ending: inflector.endings.name(ending) for ending in inflection_class.cell_of}
+    members = assign_all(parts, inflector.classifier)
+    origins = sorted(members, key=lambda index: (-len(members[index].lexemes), index))
+    for index in origins:
+        names = {e: inflector.endings.name(e) for e in inflector.classes[index].cell_of}
         cells = {}
-        for number, readings in own.lexemes.items():
+        for number, readings in members[index].lexemes.items():
             tabled = {r.parts.word: names[r.ending] for r in readings if r.ending in names}
             endings |= tabled
             cells[heads[number]] = {name: word for word, name in reversed(tabled.items())}
         classes.append((list(names.values()), _best_first(cells, named, tokens, functional)))
-    return Inflection(named, endings, bases, rules, classes), inflector
+    return Inflection(named, endings, bases, rules, classes, origins)
 
 
 def _telling(rules: Sequence[Rule]) -> Iterator[Rule]:

@@ -12,41 +12,48 @@ from abugi.lexemes.lexicon.parts import Parts
 Rows = Mapping[str, Sequence[tuple[Any, ...]]]
 
 
-def as_rows(found: Inflection) -> Rows:
+def as_rows(inflection: Inflection) -> Rows:
     """The rows of each table. A row's place in its table, from 1, is its number."""
-    places = {head: place for _, heads in found.classes for place, head in enumerate(heads)}
+    places = {head: place for _, heads in inflection.classes for place, head in enumerate(heads)}
     return {
-        "paradigms": [(endings, len(heads)) for endings, heads in found.classes],
+        "paradigms": [(endings, len(heads)) for endings, heads in inflection.classes],
         "lexeme_stems": [
-            (head, lexeme.stem, found.numbers.get(head), places.get(head))
-            for head, lexeme in found.lexemes.items()
+            (head, lexeme.stem, inflection.numbers.get(head), places.get(head))
+            for head, lexeme in inflection.lexemes.items()
         ],
         "endings": [
             (
                 number,
                 form.word,
-                found.bases.get(form.ending, form.ending),
+                inflection.endings[form.word],
                 *form[:3],
                 form.changes or None,
             )
-            for number, lexeme in enumerate(found.lexemes.values(), 1)
+            for number, lexeme in enumerate(inflection.lexemes.values(), 1)
             for form in lexeme.forms
         ],
-        "rules": list(map(astuple, found.rules)),
+        "rules": list(map(astuple, inflection.rules)),
     }
 
 
-def from_rows(rows: Rows) -> Inflection:
-    """The inverse of `as_rows`."""
+def as_dict(inflection: Inflection) -> dict[str, Any]:
+    """What the rows leave out, as plain data."""
+    return {"bases": inflection.bases, "origins": inflection.origins}
+
+
+def from_rows(rows: Rows, rest: Mapping[str, Any] | None) -> Inflection:
+    """The inverse of `as_rows` and `as_dict`. A format 2 file has only the rows."""
     lexemes = {head: AttestedForms(stem, []) for head, stem, *_ in rows["lexeme_stems"]}
-    numbered, bases = list(lexemes.values()), {}
-    for number, _, base, prefix, variant, suffix, _ in rows["endings"]:
+    numbered, endings, bases = list(lexemes.values()), {}, {}
+    for number, word, base, prefix, variant, suffix, _ in rows["endings"]:
         form = Parts(prefix, variant, suffix, numbered[number - 1].stem)
         numbered[number - 1].forms.append(form)
+        endings[word] = base
         if form.ending != base:
             bases[form.ending] = base
-    classes = [(endings, [""] * size) for endings, size in rows["paradigms"]]
+    classes = [(own, [""] * size) for own, size in rows["paradigms"]]
     for head, _, number, place in rows["lexeme_stems"]:
         if number:
             classes[number - 1][1][place] = head
-    return Inflection(lexemes, bases, [Rule(*row) for row in rows["rules"]], classes)
+    rules, rest = [Rule(*row) for row in rows["rules"]], rest or {"bases": bases, "origins": []}
+    return Inflection(lexemes, endings, rest["bases"], rules, classes, rest["origins"])

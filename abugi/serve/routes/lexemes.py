@@ -3,9 +3,8 @@
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Response
-from pydantic import StrictBool
+from pydantic import Field, StrictBool
 
-import abugi
 from abugi.serve import jobs, limits
 from abugi.serve.schemas import Answer, Given, Page, Words
 from abugi.serve.service import Paged, Served, json_response, text
@@ -58,6 +57,7 @@ class Form(Answer):
     stem: str
     """The allomorph of the lexeme's stem that, with the prefix and the suffix, spells the word."""
     suffix: str
+    cell: str
 
 
 class Lexeme(Answer):
@@ -68,11 +68,59 @@ class Lexeme(Answer):
     """Those that have been read, the most frequent first."""
 
 
+class Prediction(Answer):
+    form: str
+    probability: float
+
+
+class InflectedForm(Prediction):
+    cell: str
+    count: int
+    predicted: bool
+    """Whether it was neither read nor given by a user."""
+
+
+class InflectionTable(Answer):
+    word: str
+    headword: str
+    word_class: str | None
+    """Null if the word does not seem to inflect."""
+    forms: list[InflectedForm]
+
+
+class Inflected(Answer):
+    tables: list[InflectionTable]
+    """One for each word, in order."""
+
+
+class InflectBatch(Given):
+    words: Annotated[Words, Field(max_length=limits.PAGE_ROWS)]
+    """The words, as they are written."""
+    one_class: StrictBool = False
+    """They are headwords of one part of speech."""
+
+
+class Slot(Answer):
+    position: int
+    """1 for the first after the stem, and -1 for the last before it."""
+    affixes: dict[str, int]
+    """The number of forms that have each."""
+
+
+class SlotChart(Answer):
+    word_class: str
+    slots: list[Slot]
+    lexemes: list[str]
+    """A few of its headwords."""
+
+
 class Row(Answer):
     headword: str
     stem: str
     forms: list[str | None]
     """The lexeme's word for each ending, or null where none has been read."""
+    predicted: list[Prediction | None]
+    """For each ending, the likeliest word where none has been read."""
 
 
 class Paradigm(Answer):
@@ -81,6 +129,10 @@ class Paradigm(Answer):
     name: str
     endings: list[str]
     """Whole endings in their base forms, as in `NULL`, `ed`, `di-` or `ge-…-t`."""
+    word_class: str
+    """A letter, shared by the paradigms that have the same cells."""
+    cells: list[str]
+    """For each ending, the name of its cell."""
     attested: list[int]
     """For each ending, how many lexemes were read with it."""
     variants: dict[str, list[str]]
@@ -128,9 +180,23 @@ async def lemmatize_text(service: Served, given: LemmaText) -> Response:
 
 
 @router.get("/forms", response_model=Lexeme, summary="The forms of a word's lexeme")
-def forms(service: Served, word: Annotated[str, text("Any word, seen or not.")]) -> Any:
+async def forms(service: Served, word: Annotated[str, text("Any word, seen or not.")]) -> Any:
     """As `abugi forms`."""
-    return abugi.forms(service.grammar, word).as_dict()
+    return await service.queries.run(jobs.forms, word)
+
+
+@router.post("/inflect", response_model=Inflected, summary="The whole table of each word")
+async def inflect(service: Served, batch: InflectBatch) -> Any:
+    """As `abugi inflect`. Words need not have been seen; nothing is learned from them."""
+    return {"tables": await service.queries.run(jobs.inflect, batch.words, batch.one_class)}
+
+
+@router.get("/slots", response_model=Page[SlotChart], summary="The order of affixes")
+async def slots(
+    service: Served, window: Paged, word: Annotated[str | None, text("Only this word's.")] = None
+) -> Any:
+    """As `abugi paradigms --slots`: a position-class chart for each word class."""
+    return window.page(await service.queries.run(jobs.slots, word, **window.query()), dict)
 
 
 @router.get("/paradigms", response_model=Page[Paradigm], summary="Inflection classes")

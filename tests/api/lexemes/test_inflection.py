@@ -8,7 +8,7 @@ import pytest
 
 import abugi
 from abugi.analysis import Analysis
-from abugi.api import inflection
+from abugi.api.lexemes import derived
 from abugi.lexemes.inflection import learning
 from tests.helpers import runner
 
@@ -80,7 +80,7 @@ def test_the_tables_are_filled_once_and_again_after_a_change(verbs, db, monkeypa
 
 
 def test_a_large_grammar_keeps_its_tables_through_an_addition(verbs, monkeypatch):
-    monkeypatch.setattr(inflection, "_MANY_FORMS", 10)
+    monkeypatch.setattr(derived, "_MANY_FORMS", 10)
     before = abugi.paradigms(verbs)
     verbs.learn_many(["glorp", "glorps", "glorped", "glorping"])
     assert abugi.paradigms(verbs) == before

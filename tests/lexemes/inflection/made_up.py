@@ -5,6 +5,9 @@ from itertools import accumulate
 
 from abugi import profiles
 from abugi.analysis import PREFIX, STEM, SUFFIX
+from abugi.contexts import Sample
+from abugi.lexemes.inflection.attested import inflected
+from abugi.lexemes.inflection.generation.learning import learn_inflector
 from abugi.lexemes.inflection.learning import learn_inflection
 from abugi.lexemes.lexicon.stems import divide, learn_speller, with_exceptions
 from abugi.lexemes.members import Member
@@ -50,7 +53,18 @@ def members(lexemes):
 
 
 def learned(lexemes):
-    return learn_inflection(members(lexemes))
+    return learn_inflection(*_attested(lexemes), inflector(lexemes))
+
+
+def inflector(lexemes, sample=None, extra=()):
+    cuts = {spelled(cut): profile(cut) for forms in lexemes for cut in forms}
+    attested, counts = _attested(lexemes)
+    return learn_inflector(list(attested.values()), counts | dict.fromkeys(extra, 9999), lambda _: cuts, sample or Sample())
+
+
+def _attested(lexemes):
+    rows = members(lexemes)
+    return inflected(rows), {row.word: row.count for forms in rows for row in forms}
 
 
 def english():

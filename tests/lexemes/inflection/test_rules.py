@@ -6,7 +6,7 @@ from abugi import profiles
 from abugi.lexemes.inflection.canonical import Restorer
 from abugi.lexemes.inflection.learning import learn_inflection
 from abugi.lexemes.inflection.sounds import find_vowels
-from abugi.lexemes.inflection.tables import as_rows, from_rows
+from abugi.lexemes.inflection.tables import as_dict, as_rows, from_rows
 from tests.lexemes.inflection import made_up
 from tests.lexemes.inflection.made_up import learned, members, profile, spelled, stems
 
@@ -17,7 +17,7 @@ def rules(lexemes):
 
 def canonical(lexemes, *cuts, **options):
     rows = members(lexemes)
-    restorer = Restorer(learn_inflection(rows), {r.word: r.count for forms in rows for r in forms})
+    restorer = Restorer(learned(lexemes), {r.word: r.count for forms in rows for r in forms})
     found = (restorer.restore(profiles.analyse(spelled(c), profile(c)), **options) for c in cuts)
     return [" ".join(analysis.morphs) for analysis in found]
 
@@ -114,4 +114,4 @@ def test_harmony_is_undone_on_request(harmony):
 
 def test_the_tables_give_back_what_was_learned():
     inflection = learned(made_up.english())
-    assert vars(from_rows(as_rows(inflection)))["lexemes"] == inflection.lexemes
+    assert vars(from_rows(as_rows(inflection), as_dict(inflection))).items() <= vars(inflection).items()

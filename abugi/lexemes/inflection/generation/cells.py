@@ -18,7 +18,7 @@ from abugi.contexts import Contexts
 from abugi.lexemes.inflection.generation.endings import Ending
 
 # Neighbours make up to this share of the similarity, and half as much with so many words seen.
-_CONTEXT_SHARE, _HALF_SEEN = 0.8, 12
+_CONTEXT_SHARE, _HALF_SEEN = 0.9, 12
 # What the similarity loses for each factor of e between two endings' shares of their classes.
 _FREQUENCY_WEIGHT = 0.12
 # The least similarity of two endings in one cell.
@@ -76,18 +76,21 @@ class _Neighbours:
             rows = [np.array(own, np.intp) for own in column.words.values()]
             self._sums.append(np.array([both[own].T @ weights[own] for own in rows]))
             self._seen.append(np.array([np.sqrt(contexts.tokens[own]).sum() for own in rows]))
-        self._overall = both.T @ weights
+        overall = both.T @ weights
+        self._usual = overall / max(overall.sum(), 1)
 
     def of_classes(self, first: int, second: int) -> float:
         """The cosine between two classes; 1 if nothing is known of either."""
         if min(self._seen[first].sum(), self._seen[second].sum()) < _HALF_SEEN:
             return 1.0
-        one, other = (_unit(self._sums[i].sum(0)[None], self._overall) for i in (first, second))
+        one, other = (_unit(self._sums[i].sum(0)[None], self._usual) for i in (first, second))
         return float((one @ other.T)[0, 0])
 
     def of_endings(self, first: int, second: int) -> tuple[NDArray, NDArray]:
         """The cosine of each ending of one class with each of the other, and its weight."""
-        one, other = (_unit(self._sums[i], self._overall) for i in (first, second))
+        # What all endings of a class have in common tells its word class, and no cell.
+        sums = self._sums[first], self._sums[second]
+        one, other = (_unit(own, own.sum(0) / max(own.sum(), 1) + self._usual) for own in sums)
         seen = np.minimum.outer(self._seen[first], self._seen[second])
         return one @ other.T, _CONTEXT_SHARE * seen / (seen + _HALF_SEEN)
 

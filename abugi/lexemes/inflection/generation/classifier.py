@@ -20,7 +20,9 @@ _UNEXPLAINED, _LETTER = -13.0, -2.3
 _DISCOUNT = 0.8
 _TAIL_SMOOTHING = 8
 # So many forms choose among so many stems.
-_VOTERS, _STEMS = 12, 5
+_VOTERS, _STEMS = 12, 4
+# A stem is right if its class's table has this share of the forms.
+_EXPLAINED = 0.7
 
 
 class Assignment(NamedTuple):
@@ -32,12 +34,18 @@ class Assignment(NamedTuple):
 
 
 class Classifier:
-    """`classes` has each one's number of lexemes with each ending. `tails` is from `count_tails`."""
+    """Scores are log probabilities, but for a constant.
+
+    Args:
+        classes: Each one's number of lexemes with each ending.
+        tables: The endings of each one's table.
+        tails: From `count_tails`.
+    """
 
     def __init__(
-        self, endings: Endings, classes: Sequence[Mapping[Ending, int]], tails: backoff.Counts
+        self, endings: Endings, classes: Sequence[Mapping[Ending, int]], tables: Sequence[Collection[Ending]], tails: backoff.Counts
     ) -> None:
-        self._endings, self._tails = endings, tails
+        self._endings, self._tables, self._tails = endings, tables, tails
         self._scores: defaultdict[Ending, dict[int, float]] = defaultdict(dict)
         for index, counts in enumerate(classes):
             total = sum(counts.values())
@@ -46,6 +54,26 @@ class Classifier:
         self._prefixes = {ending.prefix for ending in self._scores}
         self._suffixes = {ending.suffix for ending in self._scores}
         self._priors: dict[str, dict[int, float]] = {}
+
+    def assign(self, forms: Sequence[Parts]) -> tuple[list[Assignment], list[Reading]]:
+        """The assignments, the best first, and the forms as that one reads them."""
+        ranked: list[Assignment] = []
+        readings: list[Reading] = []
+        # Most lexemes have the right stem, and trying others takes five times as long.
+        for stems in ([forms[0].stem], None) if forms[1:] else (None,):
+            if ranked := self.assignments(forms, stems):
+                readings = self.readings(forms, ranked[0])
+                if self.tabled(readings, ranked[0]) >= max(_EXPLAINED * len(forms), 2):
+                    break
+        return ranked, readings
+
+    def tabled(self, readings: Iterable[Reading], assignment: Assignment) -> int:
+        """How many cells of the class's table these forms fill."""
+        return sum(e in self._tables[assignment.index] for e in {r.ending for r in readings})
+
+    def readings(self, forms: Iterable[Parts], assignment: Assignment) -> list[Reading]:
+        """`read` for each form that the stem spells."""
+        return list(filter(None, (self.read(form, assignment) for form in forms)))
 
     def assignments(
         self, forms: Sequence[Parts], stems: Iterable[str] | None = None
@@ -64,8 +92,8 @@ class Classifier:
             ranked += [Assignment(i, stem, priors[i] + length + gain) for i, gain in gains.items()]
         return sorted(ranked, key=lambda each: -each.score)
 
-    def stems(self, word: str, endings: Collection[Ending] | None = None) -> list[str]:
-        """What is left of a word without one of the `endings`, or any; the likeliest first."""
+    def stems(self, word: str) -> list[str]:
+        """What is left of a word without an ending of some class, the likeliest first."""
         prefixes, suffixes = self._endings.prefixes, self._endings.suffixes
         places = range(len(word) + 1)
         starts = [at for at in places if prefixes.base(word[:at][::-1])[::-1] in self._prefixes]
@@ -75,10 +103,9 @@ class Classifier:
             prefix, allomorph, suffix = word[:start], word[start:end], word[end:]
             for stem in self._endings.stems(prefix, allomorph, suffix):
                 reading = self._endings.reading(Parts(prefix, allomorph, suffix, stem))
-                if endings is None or reading.ending in endings:
-                    for index, score in self._best([reading]).items():
-                        score += self._prior(stem)[index] + _LETTER * len(stem)
-                        scores[stem] = max(scores.get(stem, score), score)
+                for index, score in self._best([reading]).items():
+                    score += self._prior(stem)[index] + _LETTER * len(stem)
+                    scores[stem] = max(scores.get(stem, score), score)
         return sorted(scores, key=lambda stem: -scores[stem])
 
     def read(self, form: Parts, assignment: Assignment) -> Reading | None:
@@ -88,6 +115,10 @@ class Classifier:
             return self._best([reading]).get(assignment.index, 2 * _UNEXPLAINED), reading.probability
 
         readings = self._readings(form, assignment.stem)
+        # A letter that is dropped and put back is no change: `love s`, and not `lov es`.
+        plain = [r for r in readings if r.parts.allomorph == r.parts.stem] if readings[1:] else []
+        if plain and score(plain[0])[0] > max(map(score, readings))[0] + _LETTER / 2:
+            return plain[0]
         return max(readings, key=score) if readings[1:] else next(iter(readings), None)
 
     def _readings(self, form: Parts, stem: str) -> list[Reading]:

@@ -12,8 +12,6 @@ from abugi.lexemes.lexicon.changes import INFIX, INITIAL, Change, changes_betwee
 from abugi.lexemes.lexicon.parts import Parts
 from abugi.lexemes.lexicon.rates import Rates, context_of
 
-# More lexemes than so many hardly alter the counts.
-_COUNTED = 6000
 # Less likely spellings are not followed up.
 _UNLIKELY = 0.04
 _SUREST = 0.98
@@ -77,7 +75,7 @@ class Endings:
 
     def counted(self, lexemes: Sequence[Sequence[Parts]]) -> "Endings":
         """With the counts of which allomorphs and changes go with which stems in these lexemes."""
-        forms = [form for own in lexemes[:_COUNTED] for form in own]
+        forms = [form for own in lexemes for form in own]
         changes: backoff.Counts = {}
         for form in forms:
             for change, _ in self._possible(form.stem, form.prefix, form.suffix):
@@ -161,7 +159,10 @@ class Endings:
         else:
             affix, stem = self.suffixes.shape(form.suffix), form.stem
         start = "\t".join((*change, affix[:2]))
-        return start, f"{start}\t{stem[-2:]}", f"{start}\t{stem[-3:]}"
+        # English doubles after a short vowel, which shows in the pattern and not in any one letter.
+        pattern = "".join("V" if letter in self.suffixes.vowels else "C" for letter in stem)
+        shape = f"{pattern[-3:]}{min(pattern.count('V'), 2)}"
+        return start, *(f"{start}\t{each}" for each in (shape, stem[-2:] + shape, stem[-3:]))
 
     def _possible(self, stem: str, prefix: str, suffix: str) -> Iterator[tuple[Change, float]]:
         for change in self._applicable(stem):

@@ -3,28 +3,30 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import combinations
 from math import exp, log
+from typing import TypeVar
 
 from threadpoolctl import threadpool_limits
 
 from abugi.lexemes.inflection.generation import mixture
-from abugi.lexemes.inflection.generation.classifier import Assignment, Classifier, count_tails
+from abugi.lexemes.inflection.generation.classifier import Classifier, count_tails
 from abugi.lexemes.inflection.generation.endings import Ending, Endings, Reading
 from abugi.lexemes.lexicon.parts import Parts
 
+T = TypeVar("T")
+
 # An ending is in a table if its share of the class's forms is at least this, over the perplexity
 # of the endings to the power of 1.5. A large table has a longer tail of true cells than a small one.
-_RAREST_CELL = 0.25
+_RAREST_CELL = 0.18
 MOST_CELLS = 120
 # Two classes are one if each has the endings of this share of the other's forms. A class lacks an
 # ending that it takes so many times less often.
-_ALIKE, _LACKING = 0.72, 15
+_ALIKE, _LACKING = 0.72, 10
 # So many lexemes of a class are tried with other stems.
-_TRIED = 40
-# So many of the commonest lexemes settle the classes before all are assigned.
-_REASSIGNED = 2500
-# A stem is right if the table has this share of its forms.
-_EXPLAINED = 0.8
+_TRIED = 60
+# Of so many commonest endings, it also counts which two one lexeme takes.
+_PAIRED = 6
 
 
 @dataclass
@@ -36,6 +38,11 @@ class Members:
     def counts(self) -> Counter[Ending]:
         """The number of lexemes with each ending."""
         return Counter(e for own in self.lexemes.values() for e in dict.fromkeys(r.ending for r in own))
+
+    def pairs(self, among: set[Ending]) -> Counter[tuple[Ending, Ending]]:
+        """The number of lexemes with each two of some endings."""
+        sets = (sorted(among.intersection(r.ending for r in own)) for own in self.lexemes.values())
+        return Counter(pair for own in sets for pair in combinations(own, 2))
 
     def stems(self) -> list[str]:
         """That of each lexeme."""
@@ -54,14 +61,14 @@ def usual_endings(counts: Mapping[Ending, float], fewest: float = mixture.FEWEST
 def classifier_of(classes: Sequence[Members], endings: Endings) -> Classifier:
     """One that assigns lexemes to these classes."""
     counts = [each.counts() for each in classes]
-    return Classifier(endings, counts, count_tails(each.stems() for each in classes))
+    return Classifier(endings, counts, [set(usual_endings(each)) for each in counts], count_tails(each.stems() for each in classes))
 
 
 def find_classes(lexemes: Sequence[Sequence[Parts]], endings: Endings) -> list[Members]:
     """The classes, the largest first. The commonest lexemes must come first."""
     readings = [
         [Reading(endings.of(form), form, 1.0) for form in forms if form.regular]
-        for forms in lexemes[: mixture.FITTED]
+        for forms in lexemes
     ]
     # One thread, since sums in another order could move a lexeme that lies between two classes.
     with threadpool_limits(1):
@@ -71,8 +78,7 @@ def find_classes(lexemes: Sequence[Sequence[Parts]], endings: Endings) -> list[M
         if label is not None:
             grouped[label].lexemes[number] = readings[number]
     classes = _joined(_tabled(grouped.values()), lexemes, endings)
-    classes = _assigned(lexemes[:_REASSIGNED], classes, endings)
-    return _assigned(lexemes, _joined(classes, lexemes, endings), endings)
+    return _tabled(assign_all(lexemes, classifier_of(classes, endings)).values())
 
 
 def _tabled(classes: Iterable[Members]) -> list[Members]:
@@ -88,25 +94,42 @@ def _joined(
     counts = {index: each.counts() for index, each in kept.items()}
     for index in sorted(kept, key=lambda index: counts[index].total()):
         part, others = kept[index], [other for other in kept if other != index]
-        tried = sorted(part.lexemes)[:_TRIED]
-        ranked = [classifier.assignments(lexemes[number]) for number in tried]
-        votes = Counter(next((a.index for a in own if a.index in others), None) for own in ranked)
         whole = max(others, key=lambda other: _likeness(counts[index], counts[other]), default=None)
-        if whole is None or _likeness(counts[index], counts[whole]) < _ALIKE:
-            [(whole, _)] = votes.most_common(1)
-            if whole is None:
+        parts = {whole: part} if whole is not None and _alike(part, kept[whole]) else {}
+        if not parts:
+            tried = {number: lexemes[number] for number in sorted(part.lexemes)[:_TRIED]}
+            moved = _with_other_stems(tried, classifier, others)
+            parts = {other: own for other, own in moved.items() if _alike(own, kept[other])}
+            if sum(len(own.lexemes) for own in parts.values()) < _ALIKE * len(tried):
                 continue
-            part = Members()
-            for number, own in zip(tried, ranked, strict=True):
-                best = next((each for each in own if each.index == whole), None)
-                readings = best and _readings(lexemes[number], best, classifier)
-                part.lexemes[number] = readings or kept[index].lexemes[number]
-            if _likeness(part.counts(), counts[whole]) < _ALIKE:
-                continue
-        kept[whole].lexemes |= part.lexemes
-        counts[whole] = kept[whole].counts()
+        for other, own in parts.items():
+            kept[other].lexemes |= own.lexemes
+            counts[other] = kept[other].counts()
         del kept[index]
     return _tabled(kept.values())
+
+
+def _with_other_stems(
+    lexemes: Mapping[int, Sequence[Parts]], classifier: Classifier, others: Sequence[int]
+) -> dict[int, Members]:
+    """The lexemes by the best of some other classes, with the stems that they would have there."""
+    moved: defaultdict[int, Members] = defaultdict(Members)
+    for number, forms in lexemes.items():
+        for each in classifier.assignments(forms):
+            # A longer stem would hide what tells the classes apart, as the vowel of `pedir` does.
+            shorter = len(each.stem) <= len(forms[0].stem) or each.stem == forms[0].word
+            if each.index in others and shorter:
+                moved[each.index].lexemes[number] = classifier.readings(forms, each)
+                break
+    return moved
+
+
+def _alike(part: Members, whole: Members) -> bool:
+    """Portuguese nouns have all the endings of adjectives, but no noun has both `o` and `a`."""
+    counts = whole.counts()
+    common = {ending for ending, _ in counts.most_common(_PAIRED)}
+    pairs = part.pairs(common), whole.pairs(common)
+    return _likeness(part.counts(), counts) >= _ALIKE and _coverage(*pairs[::-1]) >= _ALIKE
 
 
 def _likeness(first: Counter[Ending], second: Counter[Ending]) -> float:
@@ -114,34 +137,20 @@ def _likeness(first: Counter[Ending], second: Counter[Ending]) -> float:
     return min(_coverage(first, second), _coverage(second, first))
 
 
-def _coverage(own: Counter[Ending], other: Counter[Ending]) -> float:
+def _coverage(own: Counter[T], other: Counter[T]) -> float:
     """The forms whose endings the other class takes too, over those that it would by chance."""
-    scale = other.total() / own.total()
+    scale = max(other.total(), 1) / max(own.total(), 1)
     covered = sum(n for ending, n in own.items() if other[ending] * _LACKING >= n * scale)
     # A form says nothing of its own ending's rate, so it is left out of that.
     expected = sum(n * (1 - exp(-(n - 1) * scale)) for n in own.values())
     return covered / max(expected, 1)
 
 
-def _assigned(
-    lexemes: Sequence[Sequence[Parts]], classes: Sequence[Members], endings: Endings
-) -> list[Members]:
-    """Each lexeme in its best class, if it has two of the endings of that one's table."""
-    classifier = classifier_of(classes, endings)
-    tables = [set(usual_endings(each.counts())) for each in classes]
-    assigned = [Members() for _ in classes]
+def assign_all(lexemes: Sequence[Sequence[Parts]], classifier: Classifier) -> dict[int, Members]:
+    """By the index of a class, the lexemes that fill two or more of its cells."""
+    assigned: defaultdict[int, Members] = defaultdict(Members)
     for number, forms in enumerate(lexemes):
-        # Most lexemes have the right stem, and trying others takes five times as long.
-        for stems in [forms[0].stem], None:
-            if not (best := classifier.assignments(forms, stems)[:1]):
-                continue
-            readings = _readings(forms, best[0], classifier)
-            usual = [r.ending for r in readings if r.ending in tables[best[0].index]]
-            if len(set(usual)) > 1 and (stems is None or len(usual) >= _EXPLAINED * len(forms)):
-                assigned[best[0].index].lexemes[number] = readings
-                break
-    return _tabled(assigned)
-
-
-def _readings(forms: Sequence[Parts], assignment: Assignment, classifier: Classifier) -> list[Reading]:
-    return list(filter(None, (classifier.read(form, assignment) for form in forms)))
+        ranked, readings = classifier.assign(forms)
+        if ranked and classifier.tabled(readings, ranked[0]) > 1:
+            assigned[ranked[0].index].lexemes[number] = readings
+    return dict(assigned)

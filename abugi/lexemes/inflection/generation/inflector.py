@@ -20,7 +20,9 @@ Known = Callable[[Collection[str]], Collection[str]]
 _SEEN_ELSEWHERE = 10
 # Less likely classes and stems have no say.
 _UNLIKELY = 0.03
-_SUREST = 0.99
+# A word that was read so often, and never in another form, does not inflect.
+_UNINFLECTED = 25
+SUREST_PREDICTION = 0.99
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,21 @@ class Inflector:
     @cached_property
     def classifier(self) -> Classifier:
         """What assigns a lexeme to one of the classes."""
-        return Classifier(self.endings, [each.counts for each in self.classes], self.tails)
+        counts, tables = [c.counts for c in self.classes], [c.cell_of for c in self.classes]
+        return Classifier(self.endings, counts, tables, self.tails)
+
+    def assign(self, forms: Sequence[Parts], tokens: int) -> list[Assignment]:
+        """The classes and stems that a lexeme with so many tokens may have, the best first."""
+        if not forms or (tokens >= _UNINFLECTED and not forms[1:]):
+            return []
+        return self.classifier.assign(forms)[0]
+
+    def usual_cells(self, assignments: Sequence[Assignment]) -> list[str]:
+        """Those that half of the assigned lexemes have, in the order of the commonest class."""
+        uses: Counter[str] = Counter()
+        for index, count in Counter(each.index for each in assignments).most_common():
+            uses.update(dict.fromkeys(self.classes[index].cells, count))
+        return [cell for cell, count in uses.items() if 2 * count >= len(assignments)]
 
     def cells(self, forms: Sequence[Parts], assignment: Assignment | None) -> list[str]:
         """The cell of each form. One that the table lacks is named for its ending alone."""
@@ -103,14 +119,13 @@ class Inflector:
                 odds = {w: p * (_SEEN_ELSEWHERE if w in elsewhere else 1) for w, p in words.items()}
                 word = max(odds, key=odds.__getitem__)
                 share = odds[word] / (sum(odds.values()) + 1 - words.total())
-                table.append(Filler(cell, word, round(min(share * own.reliability[cell], _SUREST), 3)))
+                table.append(Filler(cell, word, round(min(share * own.reliability[cell], SUREST_PREDICTION), 3)))
         return table
 
     def _spelled(
         self, forms: Sequence[Parts], assignment: Assignment, cells: Collection[str]
     ) -> Iterator[Filler]:
-        readings = (self.classifier.read(form, assignment) for form in forms)
-        seen = [reading.parts for reading in readings if reading]
+        seen = [reading.parts for reading in self.classifier.readings(forms, assignment)]
         for cell, ending in self.classes[assignment.index].cells.items():
             if cell in cells:
                 for parts, p in self.endings.spellings(assignment.stem, ending, seen).items():

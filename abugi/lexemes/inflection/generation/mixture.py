@@ -11,7 +11,9 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-ENDINGS, FITTED = 200, 5000
+from abugi.lexemes.inflection.generation.endings import Ending
+
+ENDINGS = 200
 SEEDS, ROUNDS, SETTLING = 24, 10, 3
 # A class, and an ending of one, needs so many lexemes, and a class this share of them all.
 FEWEST, SMALLEST = 2, 0.004
@@ -29,18 +31,18 @@ SPLINTER = 0.2
 USUAL = 0.1
 
 
-def find_classes(lexemes: Sequence[Collection[str]]) -> list[int | None]:
+def find_classes(lexemes: Sequence[Collection[Ending]]) -> list[int | None]:
     """The class of each lexeme that has two or more of a class's usual endings.
 
     Args:
         lexemes: The distinct endings of each, the most frequent lexemes first.
     """
-    uses = Counter(ending for own in lexemes[:FITTED] for ending in own)
+    uses = Counter(ending for own in lexemes for ending in own)
     endings = sorted((e for e in uses if uses[e] >= FEWEST), key=lambda e: (-uses[e], e))[:ENDINGS]
     column = {ending: index for index, ending in enumerate(endings)}
-    takes = _matrix(lexemes[:FITTED], column)
+    takes = _matrix(lexemes, column)
     # Lexemes of about the same rank count as equally frequent.
-    bands = (2 * np.log2(1 + np.arange(len(lexemes)).clip(max=FITTED - 1) / 30)).astype(int)
+    bands = (2 * np.log2(1 + np.arange(len(lexemes)) / 30)).astype(int)
     fitted = np.flatnonzero(takes.sum(1) > 1)
     if not len(fitted):
         return [None] * len(lexemes)
@@ -50,13 +52,9 @@ def find_classes(lexemes: Sequence[Collection[str]]) -> list[int | None]:
         mixture.join(wholes)
         mixture.improve(SETTLING)
     usual = mixture.shares.T @ takes[fitted] >= USUAL * mixture.shares.sum(0)[:, None]
-    labels: list[int | None] = []
-    for start in range(0, len(lexemes), FITTED):
-        block = _matrix(lexemes[start : start + FITTED], column)
-        best = mixture.scores(block, bands[start : start + FITTED]).argmax(1)
-        fits = (block * usual[best]).sum(1) > 1
-        labels += [label if fit else None for label, fit in zip(best.tolist(), fits, strict=True)]
-    return labels
+    best = mixture.scores(takes, bands).argmax(1)
+    fits = (takes * usual[best]).sum(1) > 1
+    return [label if fit else None for label, fit in zip(best.tolist(), fits, strict=True)]
 
 
 class _Mixture:
@@ -79,7 +77,7 @@ class _Mixture:
             self.shares = shares / shares.sum(1, keepdims=True)
 
     def scores(self, takes: np.ndarray, bands: np.ndarray) -> np.ndarray:
-        """The log chance of each lexeme's endings with each class, but for a constant."""
+        """The log probability of each lexeme's endings with each class, but for a constant."""
         priors = np.log(self.shares.sum(0) / self._total().T)
         scores: np.ndarray = takes @ np.log(self._odds).T + priors[bands]
         return scores.round(6)
@@ -87,8 +85,8 @@ class _Mixture:
     def alike(self) -> list[int] | None:
         """What to `join` to make the least distinct two classes one, unless all are distinct."""
         counts = self.shares.T @ self._takes + SMOOTHING
-        chances = counts / counts.sum(1, keepdims=True)
-        own = (chances[:, None] * (chances[:, None] > LACKING * chances)).sum(2)
+        probabilities = counts / counts.sum(1, keepdims=True)
+        own = (probabilities[:, None] * (probabilities[:, None] > LACKING * probabilities)).sum(2)
         distinct = (np.maximum(own, own.T) + np.eye(len(own))).round(6)
         first, second = np.unravel_index(distinct.argmin(), distinct.shape)
         wholes = [int(first) if each == second else each for each in range(len(own))]
@@ -105,11 +103,11 @@ class _Mixture:
         so_far = self.shares.cumsum(0)
         frequent = so_far[(so_far < members / 2).sum(0)]
         rare = frequent < BY_CHANCE * np.minimum.outer(members, members)
-        chance = inside & (rare | (members < SPLINTER * members[:, None]))
+        by_chance = inside & (rare | (members < SPLINTER * members[:, None]))
         richness = usual.sum(1) + counts.sum(1) / members / ENDINGS
         wholes = list(range(len(members)))
         for part in np.argsort(-richness.round(6), kind="stable"):
-            if (fits := chance[:, part] & (richness > richness[part])).any():
+            if (fits := by_chance[:, part] & (richness > richness[part])).any():
                 wholes[part] = wholes[(fits * members).round(6).argmax()]
         return wholes if len(set(wholes)) < len(wholes) else None
 
@@ -125,19 +123,19 @@ class _Mixture:
         members = (self.shares.T @ self._in_band)[:, :, None]
         by_ending, by_band = self.shares.T @ self._takes, self._takes.sum(1) @ self._in_band
         for _ in range(3):
-            expected = (members * self._chances()).sum(1)
+            expected = (members * self._probabilities()).sum(1)
             missing = (members.sum(1) - np.stack([expected, by_ending])).clip(0) + SMOOTHING
             step = (by_ending + SMOOTHING) / (expected + 1e-9) * missing[0] / missing[1]
             self._odds = (self._odds * step**DAMPING).clip(1e-7, 1e3)
-            expected = (members * self._chances()).sum((0, 2))
+            expected = (members * self._probabilities()).sum((0, 2))
             self._scales = (self._scales * (by_band + 1) / (expected + 1)).clip(1e-2, 1e2)
 
-    def _chances(self) -> np.ndarray:
-        """The chance of each ending, by class and band, in a lexeme that has two or more."""
+    def _probabilities(self) -> np.ndarray:
+        """The probability of each ending, by class and band, in a lexeme that has two or more."""
         odds = self._scaled()
         with_others = odds * np.expm1(np.log1p(odds).sum(2, keepdims=True) - np.log1p(odds))
-        chances: np.ndarray = with_others / self._total()[:, :, None]
-        return chances
+        probabilities: np.ndarray = with_others / self._total()[:, :, None]
+        return probabilities
 
     def _total(self) -> np.ndarray:
         """The sum of the odds of all sets of two or more endings, by class and band."""
@@ -153,7 +151,7 @@ class _Mixture:
         self.shares, self._odds = self.shares[:, kept], self._odds[kept]
 
 
-def _matrix(lexemes: Sequence[Collection[str]], column: dict[str, int]) -> np.ndarray:
+def _matrix(lexemes: Sequence[Collection[Ending]], column: dict[Ending, int]) -> np.ndarray:
     takes = np.zeros((len(lexemes), len(column)))
     cells = [(row, column[e]) for row, own in enumerate(lexemes) for e in own if e in column]
     takes[tuple(np.array(cells, int).reshape(-1, 2).T)] = 1
