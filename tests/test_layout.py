@@ -12,9 +12,20 @@ import abugi
 from tests.helpers import SOURCES
 
 GROUND = {module for module in SOURCES if "." not in module}
-PARTS = {"classes", "evaluate", "formats", "induce", "lexemes", "store", "supervised", "text"}
+PARTS = {
+    "classes",
+    "corrections",
+    "evaluate",
+    "formats",
+    "induce",
+    "lexemes",
+    "store",
+    "supervised",
+    "text",
+}
 MAY_IMPORT = {
     **{name: set() for name in GROUND | PARTS},
+    "corrections": {"lexemes"},
     "formats": {"text"},
     "evaluate": {"formats"},
     "api": PARTS,

@@ -14,13 +14,15 @@ import abugi
 from abugi import profiles
 from abugi.analysis import ROLES, Analysis, Hypothesis, Membership
 from abugi.api.as_written import analyse_as_given, listed
-from abugi.api.learning import corrections, passes
-from abugi.api.learning.lexicon import StoredVocabulary, has_lexemes
+from abugi.api.corrections import editing
+from abugi.api.learning import passes
+from abugi.api.learning.lexicon import has_lexemes
 from abugi.api.learning.loaded import Loaded
-from abugi.api.lexemes.lookup import members_of
+from abugi.api.lexemes.lookup import members_of, profiles_of, require_lexemes
 from abugi.api.methods import Method
+from abugi.corrections.changes import Changes
+from abugi.corrections.pins import with_corrections, with_roles
 from abugi.errors import NotFoundError, UsageError
-from abugi.induce.corrections import Changes, most_uncertain, with_corrections, with_roles
 from abugi.induce.interface import Inducer
 from abugi.settings import MAX_WORD_LENGTH, Settings, check_choice, check_page, learnable
 from abugi.signatures import Morpheme, Signature, affixes_of
@@ -35,6 +37,7 @@ from abugi.text.words.normalise import normalise, normalise_many, restore
 if TYPE_CHECKING:
     from abugi.api.glossing.edits import Given, Place
     from abugi.api.glossing.texts import KeptText
+    from abugi.corrections.suggestions import Doubt
     from abugi.text.io.streams import Location
 
 
@@ -357,11 +360,15 @@ class Grammar:
                 "models": list_models(conn),
             }
 
-    def correct(self, analyses: Iterable[Analysis]) -> Changes:
-        """Pin these analyses. They come back as given, and inform how other words are cut.
+    def correct(
+        self, analyses: Iterable[Analysis], *, only: bool = False, dry_run: bool = False
+    ) -> Changes:
+        """Pin these analyses. They come back as given, and their lexemes and like words follow.
 
         Args:
             analyses: Their morphs may be canonical, as in `try s`. All are pinned or none.
+            only: Whether no other word is to follow.
+            dry_run: Whether to store nothing, and only say what would move.
 
         Returns:
             The other words that moved.
@@ -371,14 +378,15 @@ class Grammar:
         """
         if not (given := list(analyses)):
             return Changes()
-        with self.database.write() as conn:
-            return corrections.change(conn, pin=given)
+        edit = editing.Edit(pin=given, only=only)
+        return editing.commit(self.database, self.loaded, edit, dry_run=dry_run)
 
-    def uncorrect(self, words: Iterable[str]) -> Changes:
-        """Drop the corrections of these words.
+    def uncorrect(self, words: Iterable[str], *, dry_run: bool = False) -> Changes:
+        """Drop the corrections of these words, as if they had never been made.
 
         Args:
             words: As they are written.
+            dry_run: As for `correct`.
 
         Returns:
             The other words that moved.
@@ -386,13 +394,23 @@ class Grammar:
         Raises:
             NotFoundError: If one of them has no correction; then none is dropped.
         """
-        words = listed(words)
-        pinned = {analysis.word for analysis in self.corrections()}
-        for word in words:
-            if normalise(word, self.settings.orthography) not in pinned:
-                raise NotFoundError(f"{word!r} has no correction; `abugi correct --list` has them")
-        with self.database.write() as conn:
-            return corrections.change(conn, unpin=words)
+        edit = editing.Edit(unpin=listed(words))
+        return editing.commit(self.database, self.loaded, edit, dry_run=dry_run)
+
+    def undo_correction(self, *, revision: int | None = None) -> Changes:
+        """Take back the last change of corrections, and bring back any that it replaced.
+
+        Args:
+            revision: If given, the grammar's `revision` just after that change.
+
+        Returns:
+            The other words that moved.
+
+        Raises:
+            NotFoundError: If it was undone already, or an ingest has learned all words anew.
+            ConflictError: If the grammar has changed since `revision`.
+        """
+        return editing.undo(self.database, self.loaded, revision)
 
     def corrections(self) -> list[Analysis]:
         """The pinned analyses, in alphabetical order."""
@@ -406,16 +424,36 @@ class Grammar:
             limit: How many to give.
 
         Returns:
-            Frequent words with doubtful cuts, in letters that many other doubts share.
+            Words with doubtful cuts, first those whose answer should fix the most tokens.
 
         Raises:
             NotFoundError: If nothing has been learned yet.
         """
+        from abugi.api.corrections.suggesting import doubtful_cuts
+
         check_page(limit)
         with self.database.read() as conn:
             self._learned(conn)
-            pinned = analyses.corrections(conn)
-            return most_uncertain((r for r in analyses.listed(conn) if r[0] not in pinned), limit)
+            return doubtful_cuts(conn, limit)
+
+    def uncertain_lexemes(self, limit: int = 20) -> list["Doubt"]:
+        """The pairs of words of which it is most worth saying whether they are one lexeme.
+
+        Args:
+            limit: How many to give.
+
+        Returns:
+            Rows of (word, other, together, probability), first those with most tokens at stake.
+
+        Raises:
+            NotFoundError: If the grammar has no lexemes yet.
+        """
+        from abugi.api.corrections.suggesting import doubtful_lexemes
+
+        check_page(limit)
+        with self.database.read() as conn:
+            require_lexemes(conn, self.database.path)
+            return doubtful_lexemes(conn, self.loaded, limit)
 
     def add_text(
         self,
@@ -498,19 +536,8 @@ class Grammar:
             found = {form: profiles.whole(form) for form in forms}
         else:
             self._learned(conn)
-            found = analyses.profiles(conn, forms)
-        if unseen := [form for form in forms if form not in found]:
-            found.update(self._cut_unseen(conn, unseen))
+            found = profiles_of(conn, self.loaded, forms)
         return with_corrections(found, pinned), with_roles(pinned, found)
-
-    def _cut_unseen(self, conn: Connection, words: list[str]) -> dict[str, bytes]:
-        inducer = self._inducer(conn)
-        induced = dict(zip(words, inducer.profiles(words), strict=True))
-        if not (inducer.REVISES and lexemes.has_parts(conn)):
-            return induced
-        from abugi.lexemes.incremental.unseen import cut_unseen
-
-        return cut_unseen(self.loaded.lexeme_model(conn), induced, StoredVocabulary(conn))
 
     def _learned(self, conn: Connection) -> Settings:
         return passes.require_learned(conn, self.database.path)

@@ -5,10 +5,11 @@ from collections import Counter
 from collections.abc import Mapping
 
 from abugi.analysis import Analysis, Entry, cuttable
+from abugi.api.corrections import editing
 from abugi.api.glossing.glossers import fold_of
 from abugi.api.glossing.morphemes import import_glosses
 from abugi.api.grammar import Grammar
-from abugi.api.learning import corrections
+from abugi.api.learning.loaded import Loaded
 from abugi.api.learning.passes import Learning
 from abugi.errors import InputError
 from abugi.formats import COUNTS_ONLY
@@ -83,18 +84,18 @@ def import_file(
             known = words.counts(conn)
             more = {word: count - known.get(word, 0) for word, count in listed.items()}
             words.add_counts(conn, {word: count for word, count in more.items() if count > 0})
-            if new := _not_yet_pinned(pinned, analyses.corrections(conn), orthography):
-                corrections.change(conn, pin=new)
             if sentences:
                 import_glosses(conn, sentences, fold)
             Learning(grammar.database).finish_within(conn)
+            if new := _not_yet_pinned(pinned, analyses.corrections(conn), orthography):
+                editing.apply(conn, Loaded(), editing.Edit(pin=new))
     return len(listed)
 
 
 def _not_yet_pinned(
     given: Mapping[str, Analysis], old: Mapping[str, Analysis], orthography: Orthography
 ) -> list[Analysis]:
-    """Pinning scores every word again, which a repeated import should not do."""
+    """A repeated import should leave the grammar as it is."""
     return [
         analysis
         for form, analysis in given.items()

@@ -1,15 +1,19 @@
 """`abugi correct`"""
 
 import os
+import shlex
 from collections.abc import Iterator
-from functools import reduce
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import click
 
 import abugi
 from abugi.analysis import Analysis
+from abugi.api.corrections import editing
 from abugi.api.grammar import Grammar
+from abugi.api.lexemes.corrections import statements_of
 from abugi.cli._common import (
     check_words,
     db_option,
@@ -21,12 +25,13 @@ from abugi.cli._common import (
     strict_option,
 )
 from abugi.cli._flags import no_effect
-from abugi.induce.corrections import Changes
+from abugi.corrections.changes import Changes
+from abugi.errors import NotFoundError
 from abugi.text.io.lines import some
 from abugi.text.lexicons.reader import read_lexicon, to_pin
 from abugi.text.words.normalise import normalise_many
 
-EXAMPLES = 5
+EXAMPLES, QUESTIONS = 5, 10
 
 Pairs = tuple[tuple[str, str], ...]
 
@@ -46,10 +51,19 @@ def _pair_option(name: str, metavar: str, help: str) -> Any:
 @click.option(
     "--remove", metavar="WORD", multiple=True, callback=check_words, help="Drop its corrections."
 )
+@click.option("--only", is_flag=True, help="Change the named words alone.")
+@click.option("--dry-run", is_flag=True, help="Show what would move, and store nothing.")
+@click.option("--undo", is_flag=True, help="Take back the last change of corrections.")
 @click.option("--list", "listing", is_flag=True, help="Print the corrections of cuts.")
 @click.option("--list-lexemes", is_flag=True, help="Print the corrections of lexemes.")
 @click.option(
     "--suggest", metavar="N", type=click.IntRange(1), help="Print the N words to label next."
+)
+@click.option(
+    "--suggest-lexemes",
+    metavar="N",
+    type=click.IntRange(1),
+    help="Print N doubtful pairs of words.",
 )
 @encoding_option
 @strict_option
@@ -63,38 +77,49 @@ def command(
     apart: Pairs,
     headword: Pairs,
     remove: tuple[str, ...],
+    only: bool,
+    dry_run: bool,
+    undo: bool,
     listing: bool,
     list_lexemes: bool,
     suggest: int | None,
+    suggest_lexemes: int | None,
     as_json: bool,
     **reading: Any,
 ) -> None:
-    """Mend a cut or a lexeme. Similar words follow, and it says which.
+    """Fix a cut or a lexeme. Similar words follow, and it says which.
 
     \b
     Example:
-      abugi correct hopeless hope less
+      abugi correct hopeless hope less --dry-run
       abugi correct --same went go --apart news new --headword went go
       abugi correct --suggest 50 > next.tsv     # edit it, then:
       abugi correct --file next.tsv
     """
-    showing = listing or list_lexemes or suggest
-    if not (given or path or same or apart or headword or remove or showing):
+    showing = listing or list_lexemes or suggest or suggest_lexemes
+    adding = given or path or same or apart or headword
+    if not (adding or remove or undo or showing):
         raise click.UsageError("give a word and its morphs, or one of the options that --help has")
+    if undo and (adding or remove or dry_run):
+        raise click.UsageError("--undo takes no correction and no --dry-run; run it by itself")
+    if not adding:
+        no_effect("without a correction", "only", *(() if remove else ("dry_run",)))
     pins = _pins(given, path, reading)
-    moved = list(_remove(grammar, remove)) if remove else []
-    if pins:
-        moved.append(grammar.correct(pins))
-        click.echo(_pinned(pins), err=True)
-    if same or apart or headword:
-        said = abugi.correct_lexemes(grammar, same=same, apart=apart, headwords=dict(headword))
-        moved.append(said)
-    if moved:
-        changes = reduce(Changes.then, moved)
+    if adding or remove or undo:
+        if undo:
+            changes = grammar.undo_correction()
+        else:
+            edit = replace(_removal(grammar, remove), pin=pins, only=only)
+            if same or apart or headword:
+                stated = statements_of(grammar, same=same, apart=apart, headwords=dict(headword))
+                edit = replace(edit, state=stated)
+            changes = editing.commit(grammar.database, grammar.loaded, edit, dry_run=dry_run)
+        if dry_run or pins:
+            click.echo("A dry run: nothing is stored." if dry_run else _pinned(pins), err=True)
         if as_json and not showing:
             print_json(changes.as_dict())
         else:
-            click.echo("\n".join(_described(changes)), err=bool(showing))
+            click.echo("\n".join(_described(changes, dry_run)), err=bool(showing))
     if listing:
         print_analyses(grammar.corrections(), labels=True, as_json=as_json)
     if list_lexemes and as_json:
@@ -103,6 +128,25 @@ def command(
         print_table(("word", "kind", "other"), abugi.lexeme_corrections(grammar))
     if suggest:
         print_analyses(grammar.uncertain(suggest), as_json=as_json)
+    if suggest_lexemes and as_json:
+        print_json([each._asdict() for each in grammar.uncertain_lexemes(suggest_lexemes)])
+    elif suggest_lexemes:
+        doubts = grammar.uncertain_lexemes(suggest_lexemes)
+        rows = ((a, b, "same" if now else "apart", f"{p:.2f}") for a, b, now, p in doubts)
+        print_table(("word", "other", "now", "probability"), rows)
+    elif suggest:
+        _ask_of_lexemes(grammar, min(suggest, QUESTIONS))
+
+
+def _ask_of_lexemes(grammar: Grammar, limit: int) -> None:
+    """On standard error, so that the output of `--suggest` stays a lexicon."""
+    with suppress(NotFoundError):  # a format 1 file has no lexemes
+        if doubts := grammar.uncertain_lexemes(limit):
+            click.echo("These lexemes are in doubt too:", err=True)
+        for word, other, together, _ in doubts:
+            now, fix = ("one lexeme", "--apart") if together else ("apart", "--same")
+            remedy = shlex.join([fix, word, other])
+            click.echo(f"  {word} and {other} are {now}; if wrong: {remedy}", err=True)
 
 
 def _pins(given: tuple[str, ...], path: str | None, reading: dict[str, Any]) -> list[Analysis]:
@@ -120,23 +164,24 @@ def _pins(given: tuple[str, ...], path: str | None, reading: dict[str, Any]) -> 
     return pins + [row.analyses[0] for one in paths for row in to_pin(read_lexicon(one, **reading))]
 
 
-def _remove(grammar: Grammar, words: tuple[str, ...]) -> Iterator[Changes]:
+def _removal(grammar: Grammar, words: tuple[str, ...]) -> editing.Edit:
     """A word may have a correction of its cuts, of its lexeme, or both."""
+    if not words:
+        return editing.Edit()
     words = tuple(normalise_many(words, grammar.settings.orthography))
-    grouped = {word for each in abugi.lexeme_corrections(grammar) for word in each.words}
+    stated = {word for each in abugi.lexeme_corrections(grammar) for word in each.words}
     pinned = {each.word for each in grammar.corrections()}
-    if cut := [word for word in words if word in pinned or word not in grouped]:
-        yield grammar.uncorrect(cut)
-    if grouped := grouped.intersection(words):
-        yield abugi.correct_lexemes(grammar, remove=grouped)
+    unpin = [word for word in words if word in pinned or word not in stated]
+    return editing.Edit(unpin=unpin, unstate=stated.intersection(words))
 
 
-def _described(changes: Changes) -> Iterator[str]:
+def _described(changes: Changes, dry_run: bool) -> Iterator[str]:
     if not (changes.recut or changes.regrouped):
-        yield "No other word moved."
+        yield "No other word would move." if dry_run else "No other word moved."
+    verb = "would change" if dry_run else "changed"
     for moved, what in ((changes.recut, "cuts"), (changes.regrouped, "headword")):
         if moved:
-            yield f"This changed the {what} of {some(len(moved), 'other word')}:"
+            yield f"This {verb} the {what} of {some(len(moved), 'other word')}:"
             yield from (f"  {word}: {old} → {new}" for word, old, new in moved[:EXAMPLES])
 
 

@@ -24,5 +24,7 @@ def command(grammar: Grammar, word: str, as_json: bool) -> None:
         return
     rows = ((form.word, form.count, form.ending, lexeme.headword) for form in lexeme.forms)
     print_table(("form", "count", "ending", "headword"), rows)
+    if exceptions := [form.word for form in lexeme.forms if form.exception]:
+        click.echo(f"Exceptions, which the stem does not spell: {', '.join(exceptions)}.", err=True)
     if not lexeme.forms:
         click.echo(f"No form of {lexeme.headword} has been read.", err=True)

@@ -1,7 +1,7 @@
 """What every induction method offers. A method is a package whose `inducer` module has one."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from importlib import import_module
 from typing import Any, ClassVar, NamedTuple, Self
 
@@ -19,15 +19,6 @@ class Search(NamedTuple):
 
     generations: int
     doubt: float
-
-
-class Context(NamedTuple):
-    """The letters on each side of a place, and whether they reach the word's start and its end."""
-
-    before: str
-    after: str
-    at_start: bool
-    at_end: bool
 
 
 class Inducer(ABC):
@@ -65,17 +56,6 @@ class Inducer(ABC):
         """An inducer that shares this one's tables, and also knows the words of the increments.
 
         Each increment must come from the inducer that those before it give.
-        """
-
-    @abstractmethod
-    def apply_corrections(
-        self, corrections: Sequence[Analysis], confirmed: Collection[str] = ()
-    ) -> dict[Context, float]:
-        """Let these corrections, and no earlier ones, inform other words.
-
-        The `confirmed` words were given as the grammar had them, so they teach nothing new.
-        Returns the bias on a cut in each context. Between two calls, only words with a context
-        whose bias differs can be cut otherwise.
         """
 
     @abstractmethod

@@ -1,8 +1,7 @@
 """What users say of lexemes, kept free of contradictions."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable
 from typing import NamedTuple
 
 TOGETHER, APART, HEADWORD = "same", "apart", "headword"
@@ -19,27 +18,6 @@ class Statement(NamedTuple):
     def words(self) -> set[str]:
         """The one or two words that it speaks of."""
         return {self.word, self.other}
-
-
-@dataclass(frozen=True)
-class Corrections:
-    """Statements by their kind. Of two pairs that cannot both hold, the one in `apart` does.
-
-    Attributes:
-        together: Pairs of words that are one lexeme.
-        apart: Pairs of words that are not.
-        headwords: For a word, the headword of its lexeme. Of two for one lexeme, the last holds.
-    """
-
-    together: Sequence[tuple[str, str]] = ()
-    apart: Sequence[tuple[str, str]] = ()
-    headwords: Mapping[str, str] = field(default_factory=dict)
-
-    def words(self) -> set[str]:
-        """All that are named."""
-        return {
-            word for pair in (*self.together, *self.apart, *self.headwords.items()) for word in pair
-        }
 
 
 def amended(old: Iterable[Statement], new: Iterable[Statement]) -> list[Statement]:
@@ -67,11 +45,3 @@ def amended(old: Iterable[Statement], new: Iterable[Statement]) -> list[Statemen
             lexeme.update(dict.fromkeys(ours | theirs, ours | theirs))
         kept[subject] = each
     return list(reversed(kept.values()))
-
-
-def as_corrections(statements: Iterable[tuple[str, str, str]]) -> Corrections:
-    """The statements as grouping takes them."""
-    pairs = defaultdict(list)
-    for word, kind, other in statements:
-        pairs[kind].append((word, other))
-    return Corrections(pairs[TOGETHER], pairs[APART], dict(pairs[HEADWORD]))

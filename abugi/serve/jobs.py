@@ -36,18 +36,23 @@ def ingest(
     return {**result.as_dict(), "notes": notes}
 
 
-def correct(grammar: Grammar, analyses: list[Analysis]) -> dict[str, Any]:
+def correct(grammar: Grammar, analyses: list[Analysis], **reach: bool) -> dict[str, Any]:
     """Pin analyses."""
-    changes = grammar.correct(analyses)
+    changes = grammar.correct(analyses, **reach)
     pinned = grammar.segment_many(each.word for each in analyses)
     return {"analyses": [each.as_dict() for each in pinned], **changes.as_dict()}
 
 
-def uncorrect(grammar: Grammar, word: str) -> dict[str, Any]:
+def uncorrect(grammar: Grammar, word: str, *, dry_run: bool) -> dict[str, Any]:
     """Drop a correction."""
-    changes = grammar.uncorrect([word])
+    changes = grammar.uncorrect([word], dry_run=dry_run)
     learned = grammar.info()["morphemes"]
     return {"analyses": [grammar.segment(word).as_dict()] if learned else [], **changes.as_dict()}
+
+
+def undo_correction(grammar: Grammar, revision: int | None) -> dict[str, Any]:
+    """Take back the last change of corrections."""
+    return grammar.undo_correction(revision=revision).as_dict()
 
 
 def correct_lexemes(grammar: Grammar, **statements: Any) -> dict[str, Any]:

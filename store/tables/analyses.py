@@ -1,6 +1,6 @@
 """Each word's analysis, and the user's corrections."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 from sqlalchemy import Connection, select
@@ -17,13 +17,13 @@ def profiles(conn: Connection, words: Iterable[str]) -> dict[str, bytes]:
     return dict(bulk.rows_by_word(conn, "word, profile", "analyses", words))
 
 
-def listed(conn: Connection, stem: str | None = None) -> Sequence[Any]:
+def listed(conn: Connection, stem: str | None = None, limit: int | None = None) -> Sequence[Any]:
     """Rows of (word, count, profile), the most frequent first."""
     table = schema.analyses.c
     query = select(table.word, table["count"], table.profile)
     if stem is not None:
         query = query.where(table.stem == stem)
-    return conn.execute(query.order_by(table["count"].desc(), table.word)).all()
+    return conn.execute(query.order_by(table["count"].desc(), table.word).limit(limit)).all()
 
 
 def of_words(conn: Connection, words: Iterable[str]) -> list[Row]:
@@ -46,7 +46,7 @@ def write(conn: Connection, rows: Iterable[Row], *, replace_all: bool) -> None:
         bulk.insert(conn, "INSERT OR REPLACE INTO analyses VALUES {}", rows)
 
 
-def corrections(conn: Connection, words: Sequence[str] | None = None) -> dict[str, Analysis]:
+def corrections(conn: Connection, words: Collection[str] | None = None) -> dict[str, Analysis]:
     """The pinned analyses: all, or those of `words`."""
     table = schema.corrections.c
     query = select(schema.corrections).order_by(table.word)

@@ -82,12 +82,6 @@ def everything(conn: Connection) -> list[Any]:
     return bulk.rows(conn, f"{_ROWS} ORDER BY count DESC, word")
 
 
-def with_morphs(conn: Connection) -> list[Any]:
-    """Rows of (word, morphs, headword or None) for every learned word, the most frequent first."""
-    joined = "analyses LEFT JOIN forms USING (word)"
-    return bulk.rows(conn, f"SELECT word, morphs, headword FROM {joined} ORDER BY count DESC, word")
-
-
 def write(conn: Connection, rows: Sequence[tuple[Any, ...]], *, replace_all: bool) -> None:
     """Store such rows, quickest in alphabetical order. Their counts are in `words` already."""
     for table, columns in (forms, slice(2, 6)), (parts, slice(6, 9)):

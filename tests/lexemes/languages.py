@@ -49,9 +49,9 @@ class Language:
     def cut(self, words):
         return dict(zip(words, self.inducer.profiles(list(words)), strict=True))
 
-    def learn(self, corrections=None, without=()):
+    def learn(self, without=()):
         counts = {word: count for word, count in self.counts.items() if word not in without}
-        return learn_lexicon(counts, self.profiles, corrections=corrections)
+        return learn_lexicon(counts, self.profiles)
 
     def f1(self, rows):
         return score_lemmas(self.lemmas.items(), {row.word: row.headword for row in rows}).f1

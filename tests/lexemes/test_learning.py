@@ -10,7 +10,6 @@ from abugi.lexemes.incremental.additions import add
 from abugi.lexemes.incremental.model import LexemeModel
 from abugi.lexemes.incremental.unseen import analyse_unseen
 from abugi.lexemes.learning import learn_lexicon
-from abugi.lexemes.statements import Corrections
 from abugi.profiles import divide, undecided
 from abugi.settings import Orthography
 from abugi.text.words.tokens import Tokeniser
@@ -83,13 +82,9 @@ def test_the_order_of_the_words_makes_no_difference():
 def test_the_rare_words_of_a_large_vocabulary_join_the_common_ones(monkeypatch):
     language = suffixing()
     monkeypatch.setattr("abugi.lexemes.learning.CORE", len(language.words) // 2)
-    stem = language.stems[-1]
-    lexicon = language.learn(Corrections(apart=[(stem, stem + "os")]))
-    assert lexicon.model.words <= len(language.words) // 2 + 2
+    lexicon = language.learn()
+    assert lexicon.model.words == len(language.words) // 2
     assert language.f1(lexicon.members) > 95
-    heads = headwords(lexicon)
-    assert heads[stem + "un"] in (stem, stem + "os")
-    assert heads[stem] != heads[stem + "os"]
 
 
 WORDS = st.builds(
@@ -98,13 +93,12 @@ WORDS = st.builds(
     st.sampled_from(["a", "kind", "kïnd", "stop", "stopp", "책", "𐌰𐌱", "walk"]),
     st.sampled_from(["", "s", "ed", "ing"]),
 )
-PAIRS = st.lists(st.tuples(WORDS, WORDS), max_size=3)
 
 
-@given(st.dictionaries(WORDS, st.integers(1, 10**12), max_size=40), PAIRS, st.sets(WORDS))
-def test_any_vocabulary_gets_one_analysis_a_word(counts, apart, later):
+@given(st.dictionaries(WORDS, st.integers(1, 10**12), max_size=40), st.sets(WORDS))
+def test_any_vocabulary_gets_one_analysis_a_word(counts, later):
     profiles = {word: undecided(word) for word in (*counts, *later)}
-    lexicon = learn_lexicon(counts, profiles, corrections=Corrections([], apart))
+    lexicon = learn_lexicon(counts, profiles)
     model = LexemeModel.from_dict(json.loads(json.dumps(lexicon.model.as_dict())))
     assert model.as_dict() == lexicon.model.as_dict()
     vocabulary = vocabulary_of(lexicon)
@@ -115,10 +109,7 @@ def test_any_vocabulary_gets_one_analysis_a_word(counts, apart, later):
     rows = {row.word: row for row in vocabulary}
     assert set(rows) == later | set(counts)
     cuts = {word: divide(word, profile)[0] for word, profile in vocabulary.profiles(rows).items()}
-    check_members(rows.values(), cuts, {word for pair in apart for word in pair})
-    assert all(
-        rows[a].headword != rows[b].headword for a, b in apart if a != b and {a, b} <= {*rows}
-    )
+    check_members(rows.values(), cuts)
 
 
 def test_english_novels(data):

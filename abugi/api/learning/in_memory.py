@@ -11,7 +11,7 @@ from abugi.api.lexemes.lookup import located
 from abugi.contexts import Sample
 from abugi.induce.interface import Inducer, by_frequency, method_of
 from abugi.lexemes.incremental.model import LexemeModel
-from abugi.lexemes.incremental.unseen import cut_unseen
+from abugi.lexemes.incremental.unseen import analyse_unseen, cut_unseen
 from abugi.lexemes.learning import learn_lexicon
 from abugi.lexemes.members import MemoryVocabulary
 from abugi.settings import Orthography, Settings
@@ -49,7 +49,9 @@ class Induced:
         """One headword per word, as `lemmatize` would give it."""
         spelled = normalise_many(listed(words), self.orthography)
         vocabulary, model = self._lexicon
-        rows = located(spelled, vocabulary, lambda: model)
+        rows = located(
+            spelled, vocabulary, lambda unseen: analyse_unseen(model, unseen, vocabulary)
+        )
         return [rows[word].broad if broad else rows[word].headword for word in spelled]
 
     @cached_property

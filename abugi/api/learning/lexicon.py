@@ -7,12 +7,11 @@ from typing import TYPE_CHECKING
 
 from sqlalchemy import Connection
 
+from abugi.api.corrections import stored
 from abugi.api.learning import summaries
-from abugi.induce.corrections import with_corrections
 from abugi.lexemes.members import Member
-from abugi.lexemes.statements import as_corrections
 from abugi.profiles import softened
-from abugi.store.tables import analyses, lexemes, state
+from abugi.store.tables import analyses, corrections, lexemes, state
 
 if TYPE_CHECKING:
     from abugi.lexemes.incremental.model import LexemeModel
@@ -57,15 +56,13 @@ def replace(
     from abugi.api.contexts import stored_sample
     from abugi.lexemes.learning import learn_lexicon
 
-    pinned = analyses.corrections(conn)
     members, revised, model = learn_lexicon(
         counts,
-        _evidence(with_corrections(profiles, pinned), revise),
+        _evidence(profiles, revise),
         stored_sample(conn),
-        as_corrections(lexemes.corrections(conn)),
-        pinned,
     )
     lexemes.write(conn, members, replace_all=True)
+    corrections.clear_uncorrected(conn)
     inflected = sum(row.partner is not None for row in members)
     if len(members) >= _ENOUGH_WORDS and inflected < _FEW_INFLECTED * len(members):
         log.info(
@@ -88,16 +85,28 @@ def add(
     revise: bool,
 ) -> None:
     """Store new `counts`. The words that have `profiles` are new, and get a lexeme."""
+    from abugi.api.corrections.applying import refresh
     from abugi.lexemes.incremental import additions
 
-    pinned, vocabulary = analyses.corrections(conn), StoredVocabulary(conn)
-    new = {word: counts[word] for word in with_corrections(profiles, pinned)}
-    members, revised = additions.add(model, new, _evidence(profiles, revise), vocabulary, pinned)
-    lexemes.write(conn, members, replace_all=False)
-    if revise:
-        summaries.update(conn, revised, counts, {row.word: row for row in vocabulary.rows(revised)})
-    else:
-        summaries.update(conn, profiles, counts, {})
+    tied, corrected = set(), corrections.any_stored(conn)
+    if corrected:
+        # The new words may give the unattested words of statements other lexemes.
+        layer = stored.layer(conn, model, revise=revise)
+        tied = {
+            *layer.reach([w for w, row in layer.named.items() if row.partner and not row.count])
+        }
+        tied |= {word for word, row in layer.named.items() if not row.count}
+    vocabulary, new = stored.UncorrectedVocabulary(conn), {word: counts[word] for word in profiles}
+    members, revised = additions.add(model, new, _evidence(profiles, revise), vocabulary)
+
+    # Each word that changes is stored uncorrected at first, with both its row and its profile.
+    rows = {row.word: row for row in (*vocabulary.rows(revised), *members)}
+    profiles = vocabulary.profiles(rows) | (revised if revise else profiles)
+    corrections.write_uncorrected(conn, rows, ())
+    lexemes.write(conn, sorted(rows.values()), replace_all=False)
+    summaries.update(conn, profiles, counts, rows if revise else {})
+    if corrected:
+        refresh(conn, stored.layer(conn, model, revise=revise), {*rows, *tied})
 
 
 def _evidence(profiles: dict[str, bytes], revise: bool) -> dict[str, bytes]:

@@ -19,7 +19,7 @@ from abugi.errors import NotFoundError, UsageError
 from abugi.induce.interface import Progress, method_of
 from abugi.settings import Settings
 from abugi.store.database import Database
-from abugi.store.tables import analyses, lexemes, state, words
+from abugi.store.tables import analyses, corrections, lexemes, state, words
 from abugi.text.words.languages import check_tag
 
 log = logging.getLogger("abugi")
@@ -65,6 +65,14 @@ def learned_settings(conn: Connection) -> Settings | None:
     return values and Settings.from_dict(values)
 
 
+def is_outdated(conn: Connection) -> bool:
+    """Whether an earlier release learned the grammar, so that it must be learned anew to change."""
+    if (settings := learned_settings(conn)) is None:
+        return False
+    current = state.get(conn, "inducer version") == method_of(settings).VERSION
+    return not (current and lexemes.has_parts(conn))
+
+
 def require_learned(conn: Connection, path: Path) -> Settings:
     """`learned_settings`, or an error that says how to get some."""
     if settings := learned_settings(conn):
@@ -108,8 +116,7 @@ class Learning:
         if not size.types:
             return
         method, earlier, last = method_of(settings), learned_settings(conn), _revisited(conn)
-        current = state.get(conn, "inducer version") == method.VERSION and lexemes.has_parts(conn)
-        outdated = settings == earlier and not current
+        outdated = settings == earlier and is_outdated(conn)
         if outdated:
             log.info(f"{self._database.path}: made by an earlier inducer, so it is learned anew")
         grown = size != last and size.outgrows(min(start, last), method.GROWTH)
@@ -138,7 +145,6 @@ class Learning:
 def _full_pass(conn: Connection, settings: Settings, progress: Progress | None) -> None:
     method = method_of(settings)
     counts, inducer = words.alphabetical(conn), method(settings)
-    inducer.apply_corrections(list(analyses.corrections(conn).values()))
     profiles = dict(zip(counts, inducer.learn(counts, progress), strict=True))
     loaded.save(conn, inducer)
     del inducer
@@ -148,6 +154,11 @@ def _full_pass(conn: Connection, settings: Settings, progress: Progress | None) 
     state.put(conn, "learned with", settings.as_dict())
     state.put(conn, "previewed with", None)
     state.put(conn, "inducer version", method.VERSION)
+    state.put(conn, "undo", None)
+    if corrections.any_stored(conn):
+        from abugi.api.corrections.relearning import after_full_pass
+
+        after_full_pass(conn, settings)
 
 
 def _return_freed_memory() -> None:

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Mapping
 
 from abugi.api.as_written import listed
+from abugi.api.corrections import editing
 from abugi.api.grammar import Grammar
-from abugi.api.learning import corrections
 from abugi.api.lexemes.lookup import require_lexemes
-from abugi.errors import NotFoundError, UsageError
-from abugi.induce.corrections import Changes
-from abugi.lexemes.statements import APART, HEADWORD, TOGETHER, Statement, amended
+from abugi.corrections.changes import Changes
+from abugi.errors import UsageError
+from abugi.lexemes.statements import APART, HEADWORD, TOGETHER, Statement
 from abugi.settings import MAX_WORD_LENGTH, Orthography, learnable
 from abugi.store.tables import lexemes
 from abugi.text.words.normalise import normalise_many
@@ -23,17 +23,21 @@ def correct_lexemes(
     apart: Pairs = (),
     headwords: Mapping[str, str] | None = None,
     remove: Iterable[str] = (),
+    only: bool = False,
+    dry_run: bool = False,
 ) -> Changes:
-    """Say which words are one lexeme. That survives every ingest, and informs like words.
+    """Say which words are one lexeme. That survives every ingest.
 
-    What is said now replaces whatever it contradicts.
+    A word takes its forms along. What is said now replaces whatever it contradicts.
 
     Args:
         grammar: What has been learned. The words need not be in it.
-        same: Pairs of words that are one lexeme.
+        same: Pairs of words that are one lexeme. Other things being equal, the second names it.
         apart: Pairs of words that are not.
         headwords: For a word, the headword of its lexeme.
         remove: Words of which all that was said earlier is dropped.
+        only: Whether the named words move alone.
+        dry_run: Whether to store nothing, and only say what would move.
 
     Returns:
         The other words that moved.
@@ -42,19 +46,19 @@ def correct_lexemes(
         NotFoundError: If the grammar has no lexemes yet, or nothing was said of a word to remove.
         UsageError: If a word is empty or too long, or is to be apart from itself.
     """
-    with grammar.database.read() as conn:  # a write would make the file
+    stated = statements_of(grammar, same=same, apart=apart, headwords=headwords or {})
+    edit = editing.Edit(state=stated, unstate=listed(remove), only=only)
+    return editing.commit(grammar.database, grammar.loaded, edit, dry_run=dry_run)
+
+
+def statements_of(
+    grammar: Grammar, *, same: Pairs, apart: Pairs, headwords: Mapping[str, str]
+) -> list[Statement]:
+    """The arguments of `correct_lexemes` as normalised statements, with the same errors."""
+    with grammar.database.read() as conn:
         orthography = require_lexemes(conn, grammar.database.path).orthography
-    given = {TOGETHER: same, HEADWORD: (headwords or {}).items(), APART: apart}
-    new = [_statement(kind, pair, orthography) for kind, pairs in given.items() for pair in pairs]
-    dropped = set(normalise_many(listed(remove), orthography))
-    with grammar.database.write() as conn:
-        old = list(map(Statement._make, lexemes.corrections(conn)))
-        if unknown := dropped.difference(*(each.words for each in old)):
-            message = "has no correction of its lexeme; `abugi correct --list-lexemes` has them"
-            raise NotFoundError(f"{min(unknown)!r} {message}")
-        kept = [each for each in old if dropped.isdisjoint(each.words)]
-        lexemes.write_corrections(conn, amended(kept, new))
-        return corrections.relearn(conn, dropped.union(*(each.words for each in new)))
+    given = {TOGETHER: same, HEADWORD: headwords.items(), APART: apart}
+    return [_statement(kind, pair, orthography) for kind, pairs in given.items() for pair in pairs]
 
 
 def lexeme_corrections(grammar: Grammar) -> list[Statement]:

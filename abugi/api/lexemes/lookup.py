@@ -19,7 +19,7 @@ from abugi.settings import Settings, learnable
 from abugi.store.tables import analyses, lexemes
 
 if TYPE_CHECKING:
-    from abugi.lexemes.incremental.model import LexemeModel
+    from abugi.api.corrections.unseen import Unseen
 
 
 def require_lexemes(conn: Connection, path: Path) -> Settings:
@@ -35,21 +35,38 @@ def require_lexemes(conn: Connection, path: Path) -> Settings:
 
 def members_of(conn: Connection, memory: Loaded, words: Iterable[str]) -> dict[str, Member]:
     """A row for each word. One that the grammar has not read has a count of 0."""
-    return located(words, lexicon.StoredVocabulary(conn), lambda: memory.lexeme_model(conn))
+    return located(words, lexicon.StoredVocabulary(conn), lambda w: _unseen(conn, memory).rows(w))
 
 
 def located(
-    words: Iterable[str], vocabulary: Vocabulary, model: Callable[[], "LexemeModel"]
+    words: Iterable[str],
+    vocabulary: Vocabulary,
+    of_unseen: Callable[[Sequence[str]], Iterable[Member]],
 ) -> dict[str, Member]:
-    """`members_of` in any vocabulary. Only an unseen word needs the model, and NumPy with it."""
+    """`members_of` in any vocabulary."""
     distinct = dict.fromkeys(words)
     rows = {word: Member.alone(Parts.bare(word)) for word in distinct if not learnable(word)}
     rows.update((row.word, row) for row in vocabulary.rows(list(filter(learnable, distinct))))
     if unseen := [word for word in distinct if word not in rows]:
-        from abugi.lexemes.incremental.unseen import analyse_unseen
-
-        rows.update(zip(unseen, analyse_unseen(model(), unseen, vocabulary), strict=True))
+        rows.update((row.word, row) for row in of_unseen(unseen))
     return rows
+
+
+def profiles_of(conn: Connection, memory: Loaded, words: Sequence[str]) -> dict[str, bytes]:
+    """A profile for each of some distinct words, in a grammar that has been learned."""
+    profiles = analyses.profiles(conn, words)
+    if unseen := [word for word in words if word not in profiles]:
+        profiles |= _unseen(conn, memory).profiles(unseen)
+    return profiles
+
+
+def _unseen(conn: Connection, memory: Loaded) -> "Unseen":
+    """Only an unseen word needs NumPy."""
+    from abugi.api.corrections.unseen import Unseen
+
+    settings = passes.learned_settings(conn)
+    assert settings is not None
+    return Unseen(conn, memory, settings)
 
 
 def whole_lexemes(conn: Connection, headwords: Sequence[str] | None = None) -> list[list[Member]]:

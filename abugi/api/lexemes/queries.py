@@ -17,7 +17,8 @@ class Form:
     """An attested form of a lexeme, with its tokens and its whole ending: `ed`, `di-` or `NULL`.
 
     `prefix`, `stem` and `suffix` spell it, so `stem` is the allomorph that this form has.
-    `cell` is its place in the table that `inflect` gives.
+    `cell` is its place in the table that `inflect` gives. An `exception` is in the lexeme by a
+    correction, though the lexeme's stem does not spell it.
     """
 
     word: str
@@ -27,6 +28,7 @@ class Form:
     stem: str = ""
     suffix: str = ""
     cell: str = ""
+    exception: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,6 +86,18 @@ def forms(grammar: Grammar, word: str) -> Lexeme:
         word = normalise(word, require_lexemes(conn, grammar.database.path).orthography)
         own = members_of(conn, grammar.loaded, [word])[word]
         members = list(chain(*whole_lexemes(conn, [own.headword])))
-    cells = {each.form: each.cell for each in reversed(inflect(grammar, [word])[0].forms) if each.count}
-    attested = (Form(r.word, r.count, r.parts.ending, *r.parts[:3], cells.get(r.word, "")) for r in members)
+    cells = {
+        each.form: each.cell for each in reversed(inflect(grammar, [word])[0].forms) if each.count
+    }
+    attested = (
+        Form(
+            r.word,
+            r.count,
+            r.parts.ending,
+            *r.parts[:3],
+            cells.get(r.word, ""),
+            not r.parts.regular,
+        )
+        for r in members
+    )
     return Lexeme(own.headword, own.broad, tuple(attested))

@@ -1,9 +1,8 @@
 """The default inducer: align words, weigh their hypotheses by six metrics, and classify places."""
 
 import copy
-import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, pairwise
 from typing import Self
@@ -11,8 +10,8 @@ from typing import Self
 import numpy as np
 
 from abugi.analysis import Analysis, Hypothesis
-from abugi.induce.interface import Context, Inducer, Known, Progress, Search
-from abugi.induce.lattice import classifier, correction_bias, hypotheses
+from abugi.induce.interface import Inducer, Known, Progress, Search
+from abugi.induce.lattice import classifier, hypotheses
 from abugi.induce.lattice.marginals import Marginals, matching_bias
 from abugi.induce.lattice.metrics import Metrics
 from abugi.induce.lattice.model import CutModel, shipped
@@ -20,7 +19,6 @@ from abugi.induce.lattice.places import Array, Places
 from abugi.induce.lattice.statistics import older_files, tables
 from abugi.induce.lattice.statistics.counting import Counting
 from abugi.induce.lattice.statistics.tables import Groups, Observed, Statistics
-from abugi.induce.lattice.table import Table
 from abugi.networks import sigmoid
 from abugi.profiles import whole
 from abugi.settings import METRICS, Settings
@@ -29,11 +27,9 @@ from abugi.threads import in_threads
 # In substrings, of which a word has about 40. Affixes have settled after the first batch, and the
 # rarer words follow in others, which bounds the memory. A chunk's arrays stay in the cache.
 _BATCH, _CHUNK = 3_000_000, 250_000
-# Fitting is slow, and a whole imported lexicon teaches little more than a sample of it.
-_MOST_CORRECTIONS = 2000
 _EQUAL_WEIGHTS = dict.fromkeys(METRICS, 1.0)
-# The name under which the file format has the bias from corrections.
-_BIAS = "nudges"
+# The arrays in which formats 1 and 2 have what corrections taught.
+_OLD_BIASES = "nudges"
 
 
 class LatticeInducer(Inducer):
@@ -56,14 +52,12 @@ class LatticeInducer(Inducer):
         groups = older_files.completed(_grouped(arrays)) if arrays else tables.empty()
         self._settings, self._weights = settings, settings.weights
         self._model = model or shipped()
-        self._bias = Table(groups.pop(_BIAS)) if _BIAS in groups else correction_bias.empty()
-        self._corrections: Sequence[Analysis] = ()
-        self._confirmed: Collection[str] = ()
+        groups.pop(_OLD_BIASES, None)
         self._use(Statistics(groups))
 
     def arrays(self) -> dict[str, Array]:
-        """The whole state, which does not depend on the weights unless there are corrections."""
-        return _flattened({**self._statistics.groups(), _BIAS: self._bias.columns})
+        """The whole state, which does not depend on the weights."""
+        return _flattened(self._statistics.groups())
 
     def learn(self, counts: Mapping[str, int], progress: Progress | None = None) -> list[bytes]:
         """Learn a whole vocabulary, for its profiles."""
@@ -82,7 +76,6 @@ class LatticeInducer(Inducer):
             report(done, len(counts))
         self._use(Statistics(statistics.groups()))
         del statistics
-        self.apply_corrections(self._corrections, self._confirmed)
         return self.profiles(list(counts))
 
     def increment(self, counts: Mapping[str, int]) -> dict[str, Array]:
@@ -97,18 +90,6 @@ class LatticeInducer(Inducer):
         other._use(self._statistics.extended([_grouped(each) for each in increments if each]))
         return other
 
-    def apply_corrections(
-        self, corrections: Sequence[Analysis], confirmed: Collection[str] = ()
-    ) -> dict[Context, float]:
-        self._corrections, self._confirmed = corrections, confirmed
-        self._bias = correction_bias.empty()
-        if not (corrections and self._statistics.sides):
-            return {}
-        corrections = corrections[:: math.ceil(len(corrections) / _MOST_CORRECTIONS)]
-        log_odds, _ = self._predict(self._metrics.observe([each.word for each in corrections]))
-        self._bias, by_context = correction_bias.fit(corrections, log_odds, confirmed)
-        return by_context
-
     def profiles(self, words: Sequence[str]) -> list[bytes]:
         """Score words, known or not, without learning them."""
         if not (words and self._statistics.sides):
@@ -120,7 +101,6 @@ class LatticeInducer(Inducer):
         seen = self._metrics.observe([word])
         lattice = Marginals(self._metrics, seen, _EQUAL_WEIGHTS)
         log_odds = classifier.log_odds(self._model.network, seen, lattice)
-        log_odds += correction_bias.at_places(self._bias, seen.batch)
         bias, zeros = matching_bias(self._metrics, seen, log_odds), dict.fromkeys(METRICS, 0.0)
         alone = {n: self._metrics.potentials(seen, zeros | {n: 1.0}, bias) for n in METRICS}
         return hypotheses.explain(chosen, limit, alone, self._weights)
@@ -153,11 +133,10 @@ class LatticeInducer(Inducer):
     def _profiles(self, words: Sequence[str]) -> list[bytes]:
         seen = self._metrics.observe(words)
         log_odds, roles = self._predict(seen)
-        log_odds += correction_bias.at_places(self._bias, seen.batch)
         return seen.batch.profiles(sigmoid(log_odds) * seen.batch.open, roles)
 
     def _predict(self, seen: Observed) -> tuple[Array, Array]:
-        """For each place, the log odds of a cut before corrections, and the role that would start.
+        """For each place, the log odds of a cut, and the role that would start.
 
         The classifier was fitted under equal weights, so it always reads the lattice under those.
         What it adds to that lattice's log odds counts as part of the boundary frequency.

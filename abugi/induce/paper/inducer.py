@@ -3,14 +3,14 @@
 import copy
 import json
 import math
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
 from typing import Any, Self
 
 from abugi import profiles
 from abugi.analysis import Analysis, Hypothesis
-from abugi.induce.interface import Context, Inducer, Known, Progress, Search, by_frequency
+from abugi.induce.interface import Inducer, Known, Progress, Search, by_frequency
 from abugi.induce.paper.loop import PaperLoop
 from abugi.induce.paper.sharing import Addition, SharedLoop
 from abugi.settings import Settings
@@ -70,12 +70,6 @@ class PaperInducer(Inducer):
         other = copy.copy(self)
         other._additions = (*self._additions, addition)
         return other
-
-    def apply_corrections(
-        self, corrections: Sequence[Analysis], confirmed: Collection[str] = ()
-    ) -> dict[Context, float]:
-        """Corrections are met as learned words, when the inducer is next loaded."""
-        return {}
 
     def profiles(self, words: Sequence[str]) -> list[bytes]:
         with self._shared.holding(self._additions) as loop:

@@ -5,8 +5,6 @@ import numpy as np
 from abugi.lexemes.grouping.graph_kernel import adjacency, agglomerate, shared
 from abugi.networks import Array
 
-# A user's links outweigh any number of the classifier's, and a refusal outweighs those.
-TOGETHER, APART = 1e6, -1e15
 # Most pairs of a large paradigm are never scored, so missing links count for little.
 _ABSENCE, _ABSENCE_POWER = 0.12, 0.7
 

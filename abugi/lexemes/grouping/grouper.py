@@ -1,7 +1,7 @@
 """The stages from words to lexemes. Fitting and inference both go through them."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -9,16 +9,14 @@ import numpy as np
 from abugi.contexts import Contexts
 from abugi.lexemes.grouping import features
 from abugi.lexemes.grouping.classifiers import FAMILY, FIRST, HEADWORD, SECOND
-from abugi.lexemes.grouping.constraints import Constraints
 from abugi.lexemes.grouping.context_features import with_contexts
 from abugi.lexemes.grouping.graph import Graph, winners
 from abugi.lexemes.grouping.pairs.candidates import candidates
 from abugi.lexemes.grouping.pairs.cuts import Cuts
 from abugi.lexemes.lexicon.parts import Parts
 from abugi.lexemes.lexicon.spelling import Speller
-from abugi.lexemes.lexicon.stems import divide, learn_speller, with_exceptions
+from abugi.lexemes.lexicon.stems import divide, learn_speller
 from abugi.lexemes.members import SUREST
-from abugi.lexemes.statements import Corrections
 from abugi.networks import Array, Features, Network, sigmoid
 
 # The first round's log odds below which a pair is not worth a second.
@@ -30,15 +28,12 @@ _THRESHOLD, _FAMILY_THRESHOLD = 0.31, 0.4
 _FALSE_JOIN_COST, _COSTLY_RANK, _COSTLY_COUNT = 1.6, 250, 4
 # The words that their cluster's stem does not spell are clustered again, so many times in all.
 _PASSES = 3
-# More than any score of a headword.
-_OUTRANKS = 1e3
+# One odd form (makings) has many links below this weight, which would hold back the rest (making).
+_FAINT = 0.05
 
 
 class CandidatePairs:
-    """Words in alphabetical order, their candidate pairs, and the features that need no model.
-
-    A word that only a correction names has a count of 0.
-    """
+    """Words in alphabetical order, their candidate pairs, and the features that need no model."""
 
     def __init__(
         self,
@@ -48,7 +43,6 @@ class CandidatePairs:
         contexts: Contexts,
     ) -> None:
         self.words, self.profiles = words, dict(zip(words, profiles, strict=True))
-        self.attested = np.array(counts) > 0
         self.counts = np.maximum(np.array(counts, float), 1)
         cuts = Cuts(profiles)
         self.lengths = cuts.lengths
@@ -58,21 +52,11 @@ class CandidatePairs:
 
 
 class Grouper:
-    """Each stage is worked out when it is first read, and needs only the classifiers before it.
+    """Each stage is worked out when it is first read, and needs only the classifiers before it."""
 
-    An `irregular` word stays in its lexeme even if the stem does not spell it.
-    """
-
-    def __init__(
-        self,
-        pairs: CandidatePairs,
-        classifiers: Mapping[str, Network],
-        corrections: Corrections | None = None,
-        irregular: Collection[str] = (),
-    ) -> None:
+    def __init__(self, pairs: CandidatePairs, classifiers: Mapping[str, Network]) -> None:
         self.pairs, self.candidates, self.size = pairs, pairs.candidates, len(pairs.words)
-        self._classifiers, self._irregular = classifiers, irregular
-        self.constraints = Constraints(corrections or Corrections(), pairs.words, self.candidates)
+        self._classifiers = classifiers
 
     @cached_property
     def first_odds(self) -> Array:
@@ -91,7 +75,7 @@ class Grouper:
         """For each pair, the log odds of being one lexeme."""
         odds, doubtful = self.first_odds.copy(), np.flatnonzero(self.first_odds > HOPELESS)
         odds[doubtful] = self._classifiers[SECOND].log_odds(self.second_features, doubtful)
-        return self.constraints.biased_links(odds, _THRESHOLD)
+        return odds
 
     @cached_property
     def weights(self) -> Array:
@@ -104,7 +88,7 @@ class Grouper:
     @cached_property
     def clusters(self) -> Array:
         """For each word, one word of its cluster, by the links alone."""
-        return self.constraints.groups(self.weights, _THRESHOLD)[1]
+        return self._graph(self.weights).groups(_THRESHOLD)
 
     @cached_property
     def speller(self) -> Speller:
@@ -115,22 +99,19 @@ class Grouper:
     @cached_property
     def spelled(self) -> list[dict[int, Parts]]:
         """The parts of each word of each lexeme that has several, the commonest first."""
-        words, graph = self.pairs.words, self.constraints.graph(self.weights)
+        words, graph = self.pairs.words, self._graph(self.weights)
         clusters, lexemes = self.clusters, []
-        corrected = set(clusters[self.constraints.joined].tolist())
         left = np.ones(self.size, bool)
         for _ in range(_PASSES):
             for rows in self._listed(clusters):
                 forms = {words[row]: row for row in rows}
                 parts = divide(list(forms), self.pairs.profiles, self.speller)
-                # A user's words stay, as exceptions.
-                kept = forms if clusters[rows[0]] in corrected else self._irregular
-                if (parts := with_exceptions(parts, [w for w in forms if w in kept]))[1:]:
+                if parts[1:]:
                     lexemes.append({forms[each.word]: each for each in parts})
                     left[list(lexemes[-1])] = False
             among = left[graph.pairs].all(axis=0)
             graph = Graph(self.size, graph.pairs[:, among], graph.weights[among])
-            clusters, corrected = graph.groups(_THRESHOLD), set()
+            clusters = graph.groups(_THRESHOLD)
         return lexemes
 
     @cached_property
@@ -157,24 +138,15 @@ class Grouper:
         words, prior, odds = self.candidates.words[:, inside], self._headword_prior(), []
         for side, name in enumerate(HEADWORD):
             own = self._classifiers[name].log_odds(self.headword_features, inside)
-            own = own + prior[words[side]]
-            odds.append(self.constraints.biased_headwords(own, inside, side, self.lexemes))
+            odds.append(own + prior[words[side]])
         pairs = np.bincount(words.ravel(), minlength=self.size)
         sums = np.bincount(words.ravel(), np.concatenate(odds), self.size)
         return np.where(pairs, sums / np.maximum(pairs, 1), prior)
 
     @cached_property
-    def claims(self) -> Array:
-        """The scores of headwords, above which a user's choice comes."""
-        claims = self.headword_scores - _OUTRANKS * ~self.pairs.attested
-        for rank, row in enumerate(self.constraints.headwords, 1):
-            claims[row] = _OUTRANKS * rank
-        return claims
-
-    @cached_property
     def headwords(self) -> Array:
         """For each word, its lexeme's headword."""
-        return winners(self.lexemes, self.claims, self.size)[self.lexemes]
+        return winners(self.lexemes, self.headword_scores, self.size)[self.lexemes]
 
     def broad_headwords(self) -> Array:
         """For each word, the shortest and commonest headword among the lexemes of its root."""
@@ -183,12 +155,12 @@ class Grouper:
         odds = self._classifiers[FAMILY].log_odds(self.second_features, across)
         families = Graph(self.size, ends[:, across], sigmoid(odds)).groups(_FAMILY_THRESHOLD)
         families, pairs = families[self.lexemes], self.pairs
-        simplicity = 0.3 * np.log(pairs.counts) - pairs.lengths - _OUTRANKS * ~pairs.attested
+        simplicity = 0.3 * np.log(pairs.counts) - pairs.lengths
         return self.headwords[winners(families, simplicity[self.headwords], self.size)[families]]
 
     def partners(self) -> tuple[Array, Array]:
         """Each word's likeliest partner within its lexeme, or -1, and the link's probability."""
-        graph = self.constraints.graph(sigmoid(self.odds))
+        graph = self._graph(sigmoid(self.odds))
         inside = np.equal(*self.lexemes[graph.pairs])
         pairs, weights = graph.pairs[:, inside], np.tile(graph.weights[inside], 2)
         best = winners(pairs.ravel(), weights, self.size)
@@ -199,7 +171,11 @@ class Grouper:
         for forms in self.spelled if unlinked.any() else ():
             for row in filter(unlinked.__getitem__, forms):
                 partners[row], sure[row] = min(forms.keys() - {row}), _THRESHOLD
-        return partners, np.where(sure > 1, 1, np.minimum(sure.round(3), SUREST))
+        return partners, np.minimum(sure.round(3), SUREST)
+
+    def _graph(self, weights: Array) -> Graph:
+        kept = weights >= _FAINT
+        return Graph(self.size, self.candidates.words[:, kept], weights[kept])
 
     def _headword_prior(self) -> Array:
         """Where the classifier knows no better, a headword is common and about the shortest."""

@@ -5,13 +5,13 @@ words that were alone.
 """
 
 from collections import ChainMap, defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from abugi.lexemes.incremental.links import JOINS, SURE, Link, best_links, find_links
 from abugi.lexemes.incremental.model import LexemeModel
 from abugi.lexemes.lexicon.cuts import agreed
 from abugi.lexemes.lexicon.parts import Parts
-from abugi.lexemes.lexicon.stems import divide, with_exceptions
+from abugi.lexemes.lexicon.stems import divide
 from abugi.lexemes.members import Member, Vocabulary
 
 
@@ -20,13 +20,12 @@ def add(
     counts: Mapping[str, int],
     profiles: Mapping[str, bytes],
     vocabulary: Vocabulary,
-    fixed: Collection[str] = (),
 ) -> tuple[list[Member], dict[str, bytes]]:
     """The rows and the profiles of new words, and those of known words that they change.
 
-    `profiles` are the inducer's, and the cuts of the words in `fixed` are a user's.
+    `profiles` are the inducer's.
     """
-    addition = _Addition(model, counts, profiles, vocabulary, fixed)
+    addition = _Addition(model, counts, profiles, vocabulary)
     for headword, joining in addition.clusters().items():
         addition.join(headword, joining)
     addition.rename()
@@ -40,37 +39,29 @@ class _Addition:
         counts: Mapping[str, int],
         profiles: Mapping[str, bytes],
         vocabulary: Vocabulary,
-        fixed: Collection[str],
     ) -> None:
-        self._model, self._counts, self._vocabulary, self._fixed = model, counts, vocabulary, fixed
+        self._model, self._counts, self._vocabulary = model, counts, vocabulary
         self._links, self._known = find_links(model, list(counts), vocabulary, counts)
-        corrected = [model.corrected[word] for word in counts if word in model.corrected]
-        headwords = {row.headword for row in (*self._known.values(), *corrected)}
+        headwords = {row.headword for row in self._known.values()}
         self._known |= {row.word: row for row in vocabulary.rows(headwords)}
         self._revised: dict[str, bytes] = {}
         self._profiles = ChainMap(self._revised, dict(profiles), vocabulary.profiles(self._known))
         self._rows: dict[str, Member] = {}
-        self._named = {row.headword for row in model.corrected.values()}
         # For each word that is a headword no more, a row of the lexeme that has it now.
         self._moved: dict[str, Member] = {}
 
     def clusters(self) -> dict[str, dict[str, Link | None]]:
         """By a headword, known or new: the words that are to join it, each by a link."""
-        corrected, known = self._model.corrected, self._known
+        known = self._known
         headwords = {word: row.headword for word, row in known.items()}
         clusters: defaultdict[str, dict[str, Link | None]] = defaultdict(dict)
-        for word in sorted(self._counts, key=lambda word: (word not in corrected, len(word), word)):
-            best = None
-            if word in corrected:
-                headword = corrected[word].headword
-            elif best := next(iter(best_links(self._links[word], headwords)), None):
-                headword = headwords[best.partner]
-            else:
-                headword = word
+        for word in sorted(self._counts, key=lambda word: (len(word), word)):
+            best = next(iter(best_links(self._links[word], headwords)), None)
+            headword = headwords[best.partner] if best else word
             headwords[word], clusters[headword][word] = headword, best
             for link in self._links[word]:
                 other = known.get(link.partner)
-                free = other and other.partner is None and other.headword not in self._named
+                free = other and other.partner is None
                 taken = link.partner in clusters or headwords.get(link.partner) != link.partner
                 if free and not taken and link.probability >= SURE:
                     headwords[link.partner] = headword
@@ -79,21 +70,20 @@ class _Addition:
 
     def join(self, headword: str, joining: Mapping[str, Link | None]) -> None:
         """Give the lexeme those of the words that it spells."""
-        model = self._model
-        head = self._known.get(headword) or model.corrected.get(headword)
+        head = self._known.get(headword)
         forms = self._spelled(head, list(joining))
         if not forms[1:] and not (head and head.partner):
             return
         words = [parts.word for parts in forms]
         old, name = head or Member.alone(forms[0]), headword if head else words[0]
-        for word in () if headword in self._named else filter(self._counts.__contains__, words):
+        for word in filter(self._counts.__contains__, words):
             links = (link for link in self._links[word] if link.probability >= JOINS)
             if any(link.partner == name and link.heads > 0.5 for link in links):
                 name = word
         broad = name if old.broad == old.headword else old.broad
         for parts in forms:
             word = parts.word
-            row = self._known.get(word) or model.corrected.get(word) or Member.alone(parts)
+            row = self._known.get(word) or Member.alone(parts)
             if row.headword != name and word in self._known:
                 self._moved[row.headword] = row._replace(headword=name, broad=broad)
             if row.partner is None:
@@ -118,16 +108,16 @@ class _Addition:
         """What has changed, once the new words that joined nothing have a lexeme each."""
         model = self._model
         for word in self._counts.keys() - self._rows.keys():
-            parts = model.usual.divide(word, self._profiles[word], fixed=word in self._fixed)
+            parts = model.usual.divide(word, self._profiles[word])
             self._rows[word] = Member.alone(parts, self._counts[word])
-            self._revised |= agreed([parts], self._profiles, model.affix_cuts, self._fixed)
+            self._revised |= agreed([parts], self._profiles, model.affix_cuts)
         rows = [row for word, row in sorted(self._rows.items()) if row != self._known.get(word)]
         return rows, self._revised
 
     def _spelled(self, head: Member | None, words: Sequence[str]) -> list[Parts]:
         """The parts of those of `words` that a lexeme spells, and of the forms that it needs."""
-        speller, profiles, fixed = self._model.speller, self._profiles, self._fixed
-        anchors = [head.parts] if head and head.word in self._known else []
+        speller, profiles = self._model.speller, self._profiles
+        anchors = [head.parts] if head else []
         forms, settled = [], set()
         if head and head.partner:
             tried = (speller.attach(head.stem, w, profiles[w]) for w in words)
@@ -146,10 +136,8 @@ class _Addition:
                 forms, settled = anew, set()
             elif not forms:
                 forms = anchors
-        forms = with_exceptions(forms, [word for word in words if word in self._model.corrected])
         if forms[1:] or (forms and head and head.partner):
-            keep = settled | {parts.word for parts in forms if parts.word in fixed}
-            self._revised |= agreed(forms, profiles, self._model.affix_cuts, keep)
+            self._revised |= agreed(forms, profiles, self._model.affix_cuts, settled)
         return forms
 
     @staticmethod

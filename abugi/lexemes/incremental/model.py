@@ -10,7 +10,6 @@ from abugi.lexemes.incremental.guessing import Guesser
 from abugi.lexemes.lexicon.cuts import AffixCuts
 from abugi.lexemes.lexicon.lone_words import UsualAffixes
 from abugi.lexemes.lexicon.spelling import Speller
-from abugi.lexemes.members import Member
 
 # More probes than these for a word find hardly any more of its forms.
 _PROBES = 14
@@ -34,14 +33,13 @@ class Probe(NamedTuple):
 
 @dataclass(frozen=True)
 class LexemeModel:
-    """A corpus's inflection in brief. Its size is bounded, but for what users have corrected.
+    """A corpus's inflection in brief. Its size is bounded.
 
     Attributes:
         words: How many words were grouped.
         bits: What each letter carries.
         probes: Those with the highest hit rate first.
         guesser: For the words of unknown lexemes.
-        corrected: For each word in a correction, its row.
         speller, affix_cuts, usual: The language's affixes, the cuts inside them, and those that
             are taken off a word with no other form.
     """
@@ -50,7 +48,6 @@ class LexemeModel:
     bits: dict[str, float] = field(default_factory=dict)
     probes: list[Probe] = field(default_factory=list)
     guesser: Guesser = field(default_factory=lambda: Guesser({}, {}))
-    corrected: dict[str, Member] = field(default_factory=dict)
     speller: Speller = field(default_factory=Speller)
     affix_cuts: AffixCuts = field(default_factory=lambda: AffixCuts({}, {}))
     usual: UsualAffixes = field(default_factory=UsualAffixes)
@@ -59,7 +56,7 @@ class LexemeModel:
         """Plain data, for JSON."""
         pairs = {name: getattr(self, name) for name in ("words", "bits", "probes", "guesser")}
         return {
-            "pairs": pairs | {"corrected": {word: row[2:] for word, row in self.corrected.items()}},
+            "pairs": pairs,
             "speller": self.speller.as_dict(),
             "affix cuts": [{a: cuts.hex() for a, cuts in side.items()} for side in self.affix_cuts],
             "usual affixes": [sorted(side) for side in self.usual],
@@ -67,14 +64,13 @@ class LexemeModel:
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> "LexemeModel":
-        """The reverse of `as_dict`. A format 2 file has only the `pairs`, with no stems in them."""
+        """The reverse of `as_dict`. A format 2 file has only the `pairs`."""
         pairs, cuts = data["pairs"], data.get("affix cuts", ({}, {}))
         return cls(
             pairs["words"],
             pairs["bits"],
             list(map(Probe._make, pairs["probes"])),
             Guesser(*pairs["guesser"]),
-            {w: Member(w, 0, *[*row, "", w, ""][:7]) for w, row in pairs["corrected"].items()},
             Speller.from_dict(data["speller"]) if "speller" in data else Speller(),
             AffixCuts(*({a: bytes.fromhex(text) for a, text in side.items()} for side in cuts)),
             UsualAffixes(*map(frozenset, data.get("usual affixes", ()))),

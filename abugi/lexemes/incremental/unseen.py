@@ -27,7 +27,16 @@ def cut_unseen(
     model: LexemeModel, profiles: Mapping[str, bytes], vocabulary: Vocabulary
 ) -> dict[str, bytes]:
     """The inducer's `profiles` of unseen words, made to agree with their rows."""
-    rows = analyse_unseen(model, list(profiles), vocabulary)
+    return cut_rows(model, analyse_unseen(model, list(profiles), vocabulary), profiles, vocabulary)
+
+
+def cut_rows(
+    model: LexemeModel,
+    rows: Sequence[Member],
+    profiles: Mapping[str, bytes],
+    vocabulary: Vocabulary,
+) -> dict[str, bytes]:
+    """`cut_unseen`, given the rows."""
     partners = {row.word: row for row in vocabulary.rows({r.partner for r in rows if r.partner})}
     known = vocabulary.profiles(partners)
     every, revised = {**known, **profiles}, {}
@@ -41,9 +50,9 @@ def cut_unseen(
 def _analysed(model: LexemeModel, words: Sequence[str], vocabulary: Vocabulary) -> Iterator[Member]:
     links, known = find_links(model, words, vocabulary)
     headwords = {word: row.headword for word, row in known.items()}
-    rows = {word: model.corrected[word] for word in words if word in model.corrected}
+    rows = {}
     for word in words:
-        for link in () if word in rows else best_links(links[word], headwords):
+        for link in best_links(links[word], headwords):
             if row := _beside(model, word, known[link.partner], link.probability):
                 rows[word] = row
                 break
@@ -53,7 +62,7 @@ def _analysed(model: LexemeModel, words: Sequence[str], vocabulary: Vocabulary) 
     for word, (guess, share) in guesses.items():
         # The classifier has had its say on a pair that a probe found.
         if guess != word and all(link.partner != guess for link in links[word]):
-            lemma = known.get(guess) or model.corrected.get(guess)
+            lemma = known.get(guess)
             row = _beside(model, word, lemma or Member.alone(Parts.bare(guess)), share)
             if row:
                 rows[word] = row if lemma else row._replace(partner=None, probability=0.0)

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Query
 from pydantic import Field
 
 import abugi
@@ -15,6 +15,10 @@ router = APIRouter(tags=["corrections"])
 Pairs = Annotated[
     list[tuple[Filled, Filled]], Field(max_length=limits.BATCH_CORRECTIONS, fail_fast=True)
 ]
+DryRun = Annotated[bool, Query(description="Store nothing, and only say what would move.")]
+Revision = Annotated[
+    int | None, Query(description="Refuse unless this is still the grammar's revision.")
+]
 
 
 class Correction(Given):
@@ -25,13 +29,20 @@ class Correction(Given):
     """One for each morph, or none."""
 
 
-class Corrections(Given):
+class Reach(Given):
+    only: bool = False
+    """Whether the named words change alone."""
+    dry_run: bool = False
+    """Whether to store nothing, and only say what would move."""
+
+
+class Corrections(Reach):
     analyses: list[Correction] = Field(
         min_length=1, max_length=limits.BATCH_CORRECTIONS, fail_fast=True
     )
 
 
-class LexemeCorrections(Given):
+class LexemeCorrections(Reach):
     same: Pairs = Field([])
     """Pairs of words that are one lexeme."""
     apart: Pairs = Field([])
@@ -44,6 +55,15 @@ class Statement(Answer):
     word: str
     kind: Literal["same", "apart", "headword"]
     other: str
+
+
+class Doubt(Answer):
+    word: str
+    other: str
+    together: bool
+    """Whether they are one lexeme now."""
+    probability: float
+    """That they should be."""
 
 
 class Move(Answer):
@@ -78,22 +98,38 @@ def corrections(service: Served, window: Paged) -> Any:
 
 @router.post("/corrections", response_model=Corrected, summary="Pin analyses")
 async def correct(service: Served, given: Corrections) -> Any:
-    """As `abugi correct`. All are pinned or none, and similar words are scored again."""
+    """As `abugi correct`. All are pinned or none, and like words follow."""
     analyses = [abugi.Analysis.from_morphs(a.word, a.morphs, a.labels) for a in given.analyses]
-    return await service.writer.run(jobs.correct, analyses)
+    return await service.writer.run(jobs.correct, analyses, only=given.only, dry_run=given.dry_run)
 
 
 @router.delete("/corrections", response_model=Corrected, summary="Drop a correction")
-async def uncorrect(service: Served, word: Annotated[str, text("The corrected word.")]) -> Any:
+async def uncorrect(
+    service: Served, word: Annotated[str, text("The corrected word.")], dry_run: DryRun = False
+) -> Any:
     """As `abugi correct --remove`."""
-    return await service.writer.run(jobs.uncorrect, word)
+    return await service.writer.run(jobs.uncorrect, word, dry_run=dry_run)
+
+
+@router.post("/corrections/undo", response_model=Changes, summary="Undo the last correction")
+async def undo(service: Served, revision: Revision = None) -> Any:
+    """As `abugi correct --undo`."""
+    return await service.writer.run(jobs.undo_correction, revision)
 
 
 @router.get("/uncertain", response_model=Page[Analysis], summary="Words to correct next")
 async def uncertain(service: Served, window: Paged) -> Any:
-    """As `abugi correct --suggest`: frequent words with doubtful cuts."""
+    """As `abugi correct --suggest`: the doubtful cuts with the most tokens at stake."""
     analyses = await service.queries.run(abugi.Grammar.uncertain, window.offset + window.limit + 1)
     return window.page(analyses[window.offset :])
+
+
+@router.get("/uncertain/lexemes", response_model=Page[Doubt], summary="Lexemes to correct next")
+async def uncertain_lexemes(service: Served, window: Paged) -> Any:
+    """As `abugi correct --suggest-lexemes`."""
+    limit = window.offset + window.limit + 1
+    doubts = await service.queries.run(abugi.Grammar.uncertain_lexemes, limit)
+    return window.page(doubts[window.offset :], lambda each: each._asdict())
 
 
 @router.get("/corrections/lexemes", response_model=Page[Statement], summary="Corrected lexemes")
@@ -110,6 +146,8 @@ async def correct_lexemes(service: Served, given: LexemeCorrections) -> Any:
 
 
 @router.delete("/corrections/lexemes", response_model=Changes, summary="Drop those of a word")
-async def uncorrect_lexeme(service: Served, word: Annotated[str, text("Either word.")]) -> Any:
+async def uncorrect_lexeme(
+    service: Served, word: Annotated[str, text("Either word.")], dry_run: DryRun = False
+) -> Any:
     """Drops all corrections of the word's lexeme, and leaves a correction of its cuts."""
-    return await service.writer.run(jobs.correct_lexemes, remove=[word])
+    return await service.writer.run(jobs.correct_lexemes, remove=[word], dry_run=dry_run)

@@ -58,6 +58,8 @@ class Form(Answer):
     """The allomorph of the lexeme's stem that, with the prefix and the suffix, spells the word."""
     suffix: str
     cell: str
+    exception: bool
+    """Whether a correction keeps it in the lexeme, though the stem does not spell it."""
 
 
 class Lexeme(Answer):

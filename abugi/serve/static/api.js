@@ -53,13 +53,17 @@ export async function write(method, route, values, body) {
   return answer;
 }
 
-export const pin = ({ word, morphs, labels = [] }) =>
-  write("POST", "corrections", {}, { analyses: [{ word, morphs, labels }] });
+/** `reach` may have `only` and `dry_run`. */
+export const pin = ({ word, morphs, labels = [] }, reach = {}) =>
+  write("POST", "corrections", {}, { analyses: [{ word, morphs, labels }], ...reach });
 
 export const unpin = (word) => write("DELETE", "corrections", { word });
 
-export const regroup = (statements) => write("POST", "corrections/lexemes", {}, statements);
+export const regroup = (statements, reach = {}) =>
+  write("POST", "corrections/lexemes", {}, { ...statements, ...reach });
 export const ungroup = (word) => write("DELETE", "corrections/lexemes", { word });
+
+export const undo = (revision) => write("POST", "corrections/undo", { revision });
 
 /** Give each of `{form, gloss, role, mark}` its gloss in every word. */
 export async function setGlosses(morphs) {

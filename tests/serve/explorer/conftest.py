@@ -47,6 +47,11 @@ def card(page, title):
     return page.locator("section.card", has=page.get_by_role("heading", name=title))
 
 
+def accept_any_preview(page):
+    button = page.get_by_role("button", name="These too")
+    page.add_locator_handler(button, lambda: button.click())
+
+
 def show(page, view):
     page.get_by_role("navigation").get_by_role("link", name=view, exact=True).click()
     expect(page).to_have_title(f"{view} · abugi")

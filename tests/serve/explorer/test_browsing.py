@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from abugi.api.grammar import Grammar
 from tests.serve.conftest import COUNTS, LEXICON, TEXT, ok, serving
-from tests.serve.explorer.conftest import card, look_up, show, tab_to
+from tests.serve.explorer.conftest import accept_any_preview, card, look_up, show, tab_to
 
 HTML = "<img/src=x/onerror=alert(1)>"
 VIEWS = ["Text", "Gloss", "Paradigms", "Rules", "Signatures", "Morphemes", "Word", "Classes"]
@@ -15,6 +15,7 @@ VIEWS += ["Compare", "Corrections"]
 
 
 def test_ingest_browse_explain_and_correct(page, db):
+    accept_any_preview(page)
     with serving(db) as server, Grammar(db) as grammar:
         page.goto(server.url)
         page.get_by_label("Text to learn from").fill(TEXT)
@@ -173,6 +174,7 @@ def test_a_word_leads_to_its_paradigm_and_its_lexeme_is_corrected(page, server):
     page.get_by_label("What to say of its lexeme").select_option("headword")
     page.get_by_label("The other word").fill("stroll")
     page.keyboard.press("Enter")
+    page.get_by_role("button", name="These too").click()
     expect(page.get_by_role("heading", name="Forms of")).to_have_text("Forms of stroll")
     moved = card(page, "What your correction changed").locator("tr", has_text="walking")
     expect(moved.locator("td").last).to_have_text("stroll")

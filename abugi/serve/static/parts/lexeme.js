@@ -1,7 +1,7 @@
 // A word's lexeme: its forms in their paradigm, why the word is one of them, and its correction.
 
 import { get, regroup, ungroup } from "../api.js";
-import { remember } from "./changes.js";
+import { previewed, remember } from "./changes.js";
 import { VERBATIM, acting, card, count, h, href, number, refresh, toast } from "./dom.js";
 import { roving } from "./keyboard.js";
 import { direction, form, isolated } from "./morphs.js";
@@ -78,7 +78,7 @@ function correction(word, forms) {
       kind.value === "headword"
         ? { headwords: Object.fromEntries([pair]) }
         : { [kind.value]: [pair] };
-    change(button, () => regroup(corrections), "Corrected the lexeme of ", word);
+    say(button, corrections, word);
   };
   return h(
     "form.controls",
@@ -103,9 +103,33 @@ export function statements(all) {
   return rows.length > 0 && roving(h("ul.sources", {}, rows));
 }
 
+/** Doubtful pairs of words, each with a button for either answer. */
+export function questions(doubts) {
+  const rows = doubts.map(({ word, other, together }, place) => {
+    const answer = (kind, label) => {
+      const onclick = (event) => say(event.currentTarget, { [kind]: [[word, other]] }, word);
+      return h("button.quiet", { onclick, "data-key": `${label} ${place}` }, label);
+    };
+    const now = h("span.hint", {}, ` ${together ? KINDS.same : KINDS.apart} `);
+    return h(
+      "li",
+      {},
+      h("span", {}, wordLink(word, form(word)), now, wordLink(other, form(other))),
+      answer(together ? "same" : "apart", "It is right"),
+      together ? answer("apart", "Part them") : answer("same", "Join them"),
+    );
+  });
+  return rows.length > 0 && roving(h("ul.sources", {}, rows));
+}
+
+function say(button, corrections, word) {
+  const offer = () => previewed((reach) => regroup(corrections, reach));
+  change(button, offer, "Corrected the lexeme of ", word);
+}
+
 function change(button, action, verb, word) {
   acting(button, async () => {
-    remember(await action());
+    if (!remember(await action())) return;
     toast([verb, form(word)]);
     refresh();
   });

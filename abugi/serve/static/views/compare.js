@@ -1,7 +1,7 @@
 // Go through the words that the induced grammar and a supervised model cut differently.
 
 import { get, grammar, pin, train, unpin } from "../api.js";
-import { moved } from "../parts/changes.js";
+import { moved, previewed } from "../parts/changes.js";
 import * as dom from "../parts/dom.js";
 import { roving } from "../parts/keyboard.js";
 import { ROLES, divided, examples, form, surface } from "../parts/morphs.js";
@@ -130,9 +130,10 @@ function row({ word, count, induced, supervised, differences, pinned }) {
       const roles = labels.every((label) => ROLES.includes(label)) ? labels : [];
       const onclick = () =>
         acting(line, async () => {
-          toast(
-            moved(await (chosen === name ? unpin(word) : pin({ word, morphs, labels: roles }))),
-          );
+          const offer = (reach) => pin({ word, morphs, labels: roles }, reach);
+          const answer = await (chosen === name ? unpin(word) : previewed(offer));
+          if (!answer) return;
+          toast(moved(answer));
           const hadFocus = line.contains(document.activeElement);
           draw(chosen === name ? null : name);
           roving(line.parentElement);

@@ -4,14 +4,15 @@ import { get, grammar, pin, unpin } from "../api.js";
 import { changes, moved, remember } from "../parts/changes.js";
 import { acting, card, count, h, heading, href, pager, refresh, toast } from "../parts/dom.js";
 import { roving } from "../parts/keyboard.js";
-import { statements } from "../parts/lexeme.js";
+import { questions, statements } from "../parts/lexeme.js";
 import { chip, divided, form, marked } from "../parts/morphs.js";
 
 const GLOSSES = 200;
 
 export async function corrections({ offset }) {
-  const [uncertain, pinned, ofLexemes, glosses] = await Promise.all([
-    get("uncertain", { limit: 15 }),
+  const [uncertain, pairs, pinned, ofLexemes, glosses] = await Promise.all([
+    get("uncertain", { limit: 10 }),
+    grammar.info.lexemes ? get("uncertain/lexemes", { limit: 8 }) : { items: [] },
     get("corrections", { offset, limit: 15 }),
     get("corrections/lexemes", { limit: 1000 }),
     get("glosses", { limit: GLOSSES }),
@@ -21,9 +22,10 @@ export async function corrections({ offset }) {
   const lead = "A pinned analysis always comes back as you gave it, and informs similar words.";
   const next = card(
     "Worth checking next",
-    "frequent words with doubtful cuts",
+    "the doubtful cuts that matter to most of your text",
     rows(uncertain, confirm, "Every word has been corrected."),
   );
+  const asked = questions(pairs.items);
   const cuts = card(
     "Your corrections",
     count(grammar.info.corrections, "word"),
@@ -41,7 +43,7 @@ export async function corrections({ offset }) {
     h(
       "div.columns.even",
       {},
-      next,
+      h("div.stack", {}, next, asked && card("Lexemes in doubt", null, asked)),
       h("div.stack", {}, changes(), cuts, lexemes, glossary(glosses)),
     ),
   ];

@@ -1,7 +1,7 @@
 // One word, seen or not: its lexeme, its lines, its hypotheses, and their correction.
 
 import { get, grammar, pin, request, unpin } from "../api.js";
-import { changes, remember } from "../parts/changes.js";
+import { changes, previewed, remember } from "../parts/changes.js";
 import { acting, card, empty, h, href, put, refresh, toast } from "../parts/dom.js";
 import { editor } from "../parts/editor.js";
 import { hypotheses } from "../parts/hypotheses.js";
@@ -79,11 +79,12 @@ async function canonical({ word, morphs }) {
   return differs && h("p", {}, "With the ", rules, " of spelling undone: ", divided(analyses[0]));
 }
 
-const save = (analysis, button) => change(button, pin, analysis, "Pinned ");
+const offer = (analysis) => previewed((reach) => pin(analysis, reach));
+const save = (analysis, button) => change(button, offer, analysis, "Pinned ");
 
 function change(button, action, subject, verb) {
   acting(button, async () => {
-    remember(await action(subject));
+    if (!remember(await action(subject))) return;
     toast([verb, subject.morphs ? divided(subject) : form(subject)]);
     refresh();
   });

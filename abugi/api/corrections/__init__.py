@@ -1,0 +1,1 @@
+"""Corrections: storing them, and keeping the stored analyses in step with them."""

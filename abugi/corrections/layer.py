@@ -1,0 +1,125 @@
+"""Corrected analyses, as a function of the uncorrected ones and of the corrections.
+
+A word's analysis depends only on its family, and on the families that statements tie to that. So
+any part of the vocabulary can be worked out again alone, and comes out as it would in the whole.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
+
+from abugi.corrections.alternations import Alternation, implied
+from abugi.corrections.biases import biased
+from abugi.corrections.pins import Biases, Pin
+from abugi.corrections.region import Region
+from abugi.corrections.regrouping import regrouped
+from abugi.corrections.stems import cut_at_edges
+from abugi.lexemes.incremental.model import LexemeModel
+from abugi.lexemes.incremental.unseen import analyse_unseen
+from abugi.lexemes.lexicon.parts import Parts
+from abugi.lexemes.members import Member, Vocabulary
+from abugi.lexemes.statements import HEADWORD, TOGETHER, Statement
+from abugi.profiles import undecided
+
+
+@dataclass(frozen=True)
+class Layer:
+    """Corrections over an uncorrected `vocabulary`.
+
+    Attributes:
+        pins: Gives the pins of those words that have one.
+        statements: In their order. The `only` ones among them move no word that they do not name.
+        revise: Whether cuts and lexemes must agree. If not, neither moves the other.
+    """
+
+    vocabulary: Vocabulary
+    model: LexemeModel
+    pins: Callable[[Collection[str]], Mapping[str, Pin]]
+    biases: Biases
+    statements: Sequence[Statement]
+    only: Collection[Statement]
+    alternations: Sequence[Alternation]
+    revise: bool
+
+    @cached_property
+    def named(self) -> dict[str, Member]:
+        """The uncorrected row of each word that a statement names."""
+        rows = {row.word: row for row in self.vocabulary.rows(self._neighbours)}
+        forms = {word for word, _, _ in self.statements}
+        # An unattested headword is just a name. Any other word is in the lexeme that it would join.
+        forms |= {other for _, kind, other in self.statements if kind != HEADWORD}
+        guesses = analyse_unseen(self.model, sorted(forms - rows.keys()), self.vocabulary)
+        partners = self.vocabulary.rows({row.partner for row in guesses if row.partner})
+        stems = {row.word: row.stem for row in partners}
+        rows |= {row.word: row for row in guesses if stems.get(row.partner or "") == row.stem}
+        return {w: rows.get(w) or Member.alone(Parts.bare(w)) for w in self._neighbours}
+
+    def names(self, word: str) -> bool:
+        """Whether a statement does."""
+        return word in self._neighbours
+
+    def reach(self, words: Collection[str]) -> dict[str, Member]:
+        """The uncorrected rows of these words and of all that their analyses are tied to."""
+        vocabulary = self.vocabulary
+        joining = [each for each in self.alternations if each.kind == TOGETHER]
+        rows: dict[str, Member] = {}
+        while words:
+            own = chain(
+                vocabulary.rows(words), map(self.named.get, self._neighbours.keys() & words)
+            )
+            families = {row.broad for row in own if row}
+            members = chain(
+                vocabulary.members(families),
+                vocabulary.derived(families),
+                (row for row in self.named.values() if row.broad in families),
+            )
+            rows |= (new := {row.word: row for row in members})
+            stated = (self._neighbours.get(word, ()) for word in new)
+            paired = (each.words for each in implied(joining, new, self.model))
+            words = set(chain.from_iterable(chain(stated, paired))) - rows.keys()
+        return rows
+
+    def applied(
+        self, rows: Mapping[str, Member], profiles: Mapping[str, bytes]
+    ) -> tuple[dict[str, Member], dict[str, bytes]]:
+        """The corrected rows and profiles, from those of a `reach`. Unattested words need none."""
+        pins, guessed = self.pins(rows), {w: undecided(w) for w in rows if w not in profiles}
+        if self.revise:
+            for word, profile in guessed.items():
+                guessed[word] = cut_at_edges(rows[word].parts, profile)
+            region = Region(rows, {**profiles, **guessed}, pins, self.model)
+            region.recut(biased(profiles, self.biases))
+        else:
+            every = {word: cut_at_edges(row.parts, undecided(word)) for word, row in rows.items()}
+            region = Region(rows, every, {}, self.model)
+        stated = [each for each in self.statements if each.word in rows]
+        self._regroup(region, stated)
+        region.impose_alone(self._neighbours)
+        region.link(stated)
+        if self.revise:
+            return region.rows, region.profiles
+        return region.rows, {w: pins[w].imposed(p) if w in pins else p for w, p in profiles.items()}
+
+    def _regroup(self, region: Region, stated: Sequence[Statement]) -> None:
+        attested = {word for word, row in region.rows.items() if row.count}
+        pairing = [each for each in self.alternations if each.kind != HEADWORD]
+        pairs = {each for each in implied(pairing, attested, self.model) if each.words <= attested}
+        for group in regrouped(region.rows, stated, self.only, sorted(pairs)):
+            region.regroup(group, exceptions=any(map(self.names, chain(*group.pieces))))
+        if naming := [each for each in self.alternations if each.kind == HEADWORD]:
+            lexemes = region.lexemes()
+            free = lexemes.keys() - {each.other for each in stated if each.kind == HEADWORD}
+            for word, _, other in implied(naming, free, self.model):
+                if other in attested and other in lexemes[word]:
+                    region.rename(lexemes[word], other)
+
+    @cached_property
+    def _neighbours(self) -> dict[str, set[str]]:
+        """For each word of a statement, the words that statements name with it."""
+        neighbours = defaultdict(set)
+        for word, _, other in self.statements:
+            neighbours[word].add(other)
+            neighbours[other].add(word)
+        return dict(neighbours)

@@ -1,0 +1,56 @@
+"""Apply corrections to unseen words, which move no other word.
+
+Such a word is first put beside a corrected known one, and so has what that word's lexeme was told.
+"""
+
+from collections.abc import Mapping
+
+from abugi.corrections import stems
+from abugi.corrections.alternations import implied
+from abugi.corrections.biases import biased
+from abugi.corrections.layer import Layer
+from abugi.lexemes.incremental.links import JOINS
+from abugi.lexemes.lexicon.parts import Parts
+from abugi.lexemes.members import Member, Vocabulary
+from abugi.lexemes.statements import APART, TOGETHER
+
+
+def regrouped(rows: Mapping[str, Member], layer: Layer, corrected: Vocabulary) -> dict[str, Member]:
+    """New rows for those unseen words that a statement or an alternation speaks of."""
+    pairing = [each for each in layer.alternations if each.kind in (TOGETHER, APART)]
+    pairs = sorted(implied(pairing, rows, layer.model))
+    known = {row.word: row for row in corrected.rows({w for each in pairs for w in each.words})}
+    changed = {}
+    for each in pairs:
+        word, other = sorted(each.words, key=known.__contains__)
+        if not (partner := known.get(other)):
+            continue
+        together = rows[word].headword == partner.headword
+        if each.kind == APART and together:
+            changed[word] = Member.alone(Parts.bare(word))
+        elif each.kind == TOGETHER and not together:
+            parts = stems.with_new_cuts(partner.stem, word, layer.model.speller)
+            row = partner._replace(word=word, count=0, partner=other, probability=JOINS)
+            changed[word] = row.spelled(parts) if parts else rows[word]
+    if named := [word for word in rows if layer.names(word)]:
+        learned = layer.reach(named)
+        stated, _ = layer.applied(learned, layer.vocabulary.profiles(learned))
+        changed |= {word: stated[word] for word in named}
+    return changed
+
+
+def recut(
+    rows: Mapping[str, Member], profiles: Mapping[str, bytes], layer: Layer
+) -> tuple[dict[str, Member], dict[str, bytes]]:
+    """Unseen words under the biases and their own pins. One that loses its stem stands alone."""
+    pins = layer.pins(rows)
+    changed = {w: p for w, p in biased(profiles, layer.biases).items() if not layer.names(w)}
+    changed |= {word: pin.imposed(profiles[word]) for word, pin in pins.items()}
+    respelled = {}
+    for word, profile in changed.items():
+        if not stems.is_cut_at_edges((row := rows[word]).parts, profile):
+            parts = stems.between_cuts(row.stem, word, profile, layer.model.speller)
+            if not parts and (layer.names(word) or (word in pins and pins[word].canonical)):
+                parts = stems.exception(word, profile, row.stem)
+            respelled[word] = row.spelled(parts) if parts else Member.alone(Parts.bare(word))
+    return {**rows, **respelled}, {**profiles, **changed}
