@@ -44,7 +44,9 @@ def _scores(language: str) -> Iterator[float]:
     lemmas = list(dict.fromkeys(lemma for lemma, _, _ in true))
     with TemporaryDirectory() as folder, abugi.Grammar(Path(folder) / "grammar.db") as grammar:
         grammar.ingest([DATA / "completion" / f"{language}.txt.gz"])
-        forms = [(t.word, form) for t in grammar.inflect(lemmas, one_class=True) for form in t.forms]
+        forms = [
+            (t.word, form) for t in grammar.inflect(lemmas, one_class=True) for form in t.forms
+        ]
     yield accuracy(true, [(lemma, lemma, "") for lemma in lemmas])
     yield accuracy(true, [(lemma, f.form, f.cell) for lemma, f in forms if f.count])
     yield accuracy(true, [(lemma, f.form, f.cell) for lemma, f in forms])

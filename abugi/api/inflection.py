@@ -1,6 +1,6 @@
 """Paradigms, spelling rules and canonical morphs, worked out when they are first asked for."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 
 from abugi.analysis import Analysis
@@ -56,22 +56,19 @@ def paradigms(
             headword = members_of(conn, grammar.loaded, [word])[word].headword
         numbers = [each for each in numbers if each == inflection.numbers.get(headword)]
     chosen = [inflection.paradigm(each, examples, headword) for each in numbers[offset:][:limit]]
-    return [_completed(grammar, each, inflection.origins) for each in chosen]
+    return [_completed(grammar, each) for each in chosen] if inflection.cells else chosen
 
 
-def _completed(grammar: Grammar, paradigm: Paradigm, origins: Sequence[int]) -> Paradigm:
-    """With its cells and its examples' predicted forms, which a format 2 file's tables lack."""
-    if not origins:
-        return replace(paradigm, word_class=str(paradigm.number), cells=paradigm.endings)
-    own = INFLECTOR.of(grammar).classes[origins[paradigm.number - 1]]
-    tables = inflect(grammar, [next(filter(None, each.forms), each.headword) for each in paradigm.examples])
+def _completed(grammar: Grammar, paradigm: Paradigm) -> Paradigm:
+    """With its examples' predicted forms."""
+    words = [next(filter(None, each.forms), each.headword) for each in paradigm.examples]
     examples = []
-    for example, table in zip(paradigm.examples, tables, strict=True):
+    for example, table in zip(paradigm.examples, inflect(grammar, words), strict=True):
         unseen = {f.cell: (f.form, f.probability) for f in table.forms if not f.count}
-        gaps = zip(own.cells, example.forms, strict=True)
+        gaps = zip(paradigm.cells, example.forms, strict=True)
         predicted = [None if form else unseen.get(cell) for cell, form in gaps]
         examples.append(replace(example, headword=table.headword, predicted=predicted))
-    return replace(paradigm, word_class=own.word_class, cells=list(own.cells), examples=examples)
+    return replace(paradigm, examples=examples)
 
 
 def slots(grammar: Grammar, *, word: str | None = None) -> list[SlotChart]:

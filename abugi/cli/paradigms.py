@@ -65,7 +65,9 @@ def command(
         no_effect("with --slots", "number", "examples")
         listing = charts = grammar.slots(word=word)[:limit]
     else:
-        listing = paradigms = grammar.paradigms(word=word, number=number, examples=examples, limit=limit)
+        listing = paradigms = grammar.paradigms(
+            word=word, number=number, examples=examples, limit=limit
+        )
     if as_json:
         print_json([each.as_dict() for each in listing])
     elif not listing and limit != 0:

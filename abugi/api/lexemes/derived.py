@@ -1,7 +1,7 @@
 """What is worked out from the lexicon on first use, and kept in memory and in the file."""
 
 from collections.abc import Callable
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from sqlalchemy import Connection
 
@@ -22,7 +22,7 @@ _MANY_WORDS, _MANY_FORMS = 10_000, 60_000
 
 
 class Derived(NamedTuple, Generic[T]):
-    """How to get a value. It is learned only if the file has none that `is_stored` for `revision`."""
+    """How to get a value. It is learned only if none `is_stored` for the `revision`."""
 
     name: str
     revision: Callable[[Connection], int]
@@ -57,7 +57,11 @@ def _lexemes(conn: Connection) -> tuple[dict[str, AttestedForms], dict[str, int]
 
 def _inflector_revision(conn: Connection) -> int:
     kept = paradigms.part_revision(conn, "inflector")
-    if kept is not None and kept >= state.get(conn, "saved at") and words.totals(conn)[0] > _MANY_WORDS:
+    if (
+        kept is not None
+        and kept >= state.get(conn, "saved at")
+        and words.totals(conn)[0] > _MANY_WORDS
+    ):
         return kept
     return int(state.get(conn, "revision"))
 
@@ -68,7 +72,10 @@ def _learn_inflector(_: Grammar, conn: Connection) -> Inflector:
 
     lexemes, counts = _lexemes(conn)
     return learn_inflector(
-        list(lexemes.values()), counts, lambda some: analyses.profiles(conn, some), stored_sample(conn)
+        list(lexemes.values()),
+        counts,
+        lambda some: analyses.profiles(conn, some),
+        stored_sample(conn),
     )
 
 
@@ -78,7 +85,9 @@ INFLECTOR = Derived(
     lambda conn, revision: paradigms.part_revision(conn, "inflector") == revision,
     _learn_inflector,
     lambda conn: Inflector.from_dict(paradigms.read_part(conn, "inflector")),
-    lambda conn, value, revision: paradigms.write_part(conn, "inflector", revision, value.as_dict()),
+    lambda conn, value, revision: paradigms.write_part(
+        conn, "inflector", revision, value.as_dict()
+    ),
 )
 
 

@@ -19,7 +19,8 @@ from abugi.lexemes.lexicon.parts import Parts
 from abugi.lexemes.members import Member
 from abugi.lexemes.statements import APART, HEADWORD, TOGETHER
 from abugi.settings import learnable
-from abugi.store.tables import lexemes, words as vocabulary
+from abugi.store.tables import lexemes
+from abugi.store.tables import words as vocabulary
 from abugi.text.words.normalise import normalise_many
 
 
@@ -54,7 +55,9 @@ class InflectionTable:
         return {**asdict(self), "forms": list(map(asdict, self.forms))}
 
 
-def inflect(grammar: Grammar, words: Iterable[str], *, one_class: bool = False) -> list[InflectionTable]:
+def inflect(
+    grammar: Grammar, words: Iterable[str], *, one_class: bool = False
+) -> list[InflectionTable]:
     """The whole table of each word, known or not.
 
     Args:

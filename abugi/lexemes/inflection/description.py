@@ -1,4 +1,4 @@
-"""What the attested forms show of a vocabulary's inflection: stems, endings, rules and paradigms."""
+"""What the attested forms show of inflection: stems, endings, rules and paradigms."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
@@ -20,7 +20,7 @@ class Inflection:
         bases: The base form of each ending that is an allomorph of another.
         rules: The most widely used first.
         classes: For each paradigm, its endings and its headwords, the best examples first.
-        origins: For each paradigm, the index of its class in the inflector. A format 2 file has none.
+        cells: For each paradigm, its word class and each ending's cell. A format 2 file has none.
     """
 
     lexemes: Mapping[str, AttestedForms]
@@ -28,7 +28,7 @@ class Inflection:
     bases: Mapping[str, str]
     rules: Sequence[Rule]
     classes: Sequence[tuple[Sequence[str], Sequence[str]]]
-    origins: Sequence[int]
+    cells: Sequence[tuple[str, Sequence[str]]]
 
     @cached_property
     def numbers(self) -> dict[str, int]:
@@ -60,4 +60,6 @@ class Inflection:
             if alike and own != ending and ending in endings:
                 variants[ending].append(own)
         counts = [attested[ending] for ending in endings]
-        return Paradigm(number, endings, counts, dict(variants), len(headwords), headwords, rows)
+        cells = self.cells[number - 1] if self.cells else (str(number), endings)
+        size = len(headwords)
+        return Paradigm(number, endings, counts, dict(variants), size, headwords, rows, *cells)

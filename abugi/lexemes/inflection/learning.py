@@ -1,23 +1,17 @@
 """Work out the inflection of a lexicon."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 
-from abugi.contexts import Sample
 from abugi.lexemes.inflection import allomorphs
 from abugi.lexemes.inflection.attested import AttestedForms
 from abugi.lexemes.inflection.contexts import FEWEST, affix_rule, stem_rules
 from abugi.lexemes.inflection.description import Inflection
-from abugi.lexemes.inflection.generation.charts import Profiles
-from abugi.lexemes.inflection.generation.endings import Endings
+from abugi.lexemes.inflection.generation.inflection_classes import assign_all
 from abugi.lexemes.inflection.generation.inflector import Inflector
-from abugi.lexemes.inflection.generation.learning import learn_inflector
-from abugi.lexemes.inflection.generation.shapes import Allomorphy
 from abugi.lexemes.inflection.rules import Rule
 from abugi.lexemes.inflection.sounds import vowels_of
-from abugi.lexemes.lexicon.rates import change_rates
-from abugi.lexemes.inflection.generation.inflection_classes import assign_all
 
 # Each headword's word for each of its endings.
 Cells = Mapping[str, Mapping[str, str]]
@@ -56,7 +50,10 @@ def learn_inflection(
             endings |= tabled
             cells[heads[number]] = {name: word for word, name in reversed(tabled.items())}
         classes.append((list(names.values()), _best_first(cells, named, tokens, functional)))
-    return Inflection(named, endings, bases, rules, classes, origins)
+    tables = (inflector.classes[index] for index in origins)
+    return Inflection(
+        named, endings, bases, rules, classes, [(own.word_class, list(own.cells)) for own in tables]
+    )
 
 
 def _telling(rules: Sequence[Rule]) -> Iterator[Rule]:
@@ -73,7 +70,10 @@ def _telling(rules: Sequence[Rule]) -> Iterator[Rule]:
 
 
 def _best_first(
-    cells: Cells, lexemes: Mapping[str, AttestedForms], counts: Mapping[str, int], functional: set[str]
+    cells: Cells,
+    lexemes: Mapping[str, AttestedForms],
+    counts: Mapping[str, int],
+    functional: set[str],
 ) -> list[str]:
     """A good example fills the table, has a typical headword, and is frequent in every form."""
     named = {head: e for head, own in cells.items() for e, word in own.items() if word == head}

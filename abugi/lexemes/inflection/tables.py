@@ -38,7 +38,7 @@ def as_rows(inflection: Inflection) -> Rows:
 
 def as_dict(inflection: Inflection) -> dict[str, Any]:
     """What the rows leave out, as plain data."""
-    return {"bases": inflection.bases, "origins": inflection.origins}
+    return {"bases": inflection.bases, "cells": inflection.cells}
 
 
 def from_rows(rows: Rows, rest: Mapping[str, Any] | None) -> Inflection:
@@ -55,5 +55,7 @@ def from_rows(rows: Rows, rest: Mapping[str, Any] | None) -> Inflection:
     for head, _, number, place in rows["lexeme_stems"]:
         if number:
             classes[number - 1][1][place] = head
-    rules, rest = [Rule(*row) for row in rows["rules"]], rest or {"bases": bases, "origins": []}
-    return Inflection(lexemes, endings, rest["bases"], rules, classes, rest["origins"])
+    rules, rest = [Rule(*row) for row in rows["rules"]], rest or {"bases": bases, "cells": []}
+    return Inflection(
+        lexemes, endings, rest["bases"], rules, classes, [tuple(own) for own in rest["cells"]]
+    )

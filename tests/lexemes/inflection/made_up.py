@@ -59,7 +59,12 @@ def learned(lexemes):
 def inflector(lexemes, sample=None, extra=()):
     cuts = {spelled(cut): profile(cut) for forms in lexemes for cut in forms}
     attested, counts = _attested(lexemes)
-    return learn_inflector(list(attested.values()), counts | dict.fromkeys(extra, 9999), lambda _: cuts, sample or Sample())
+    return learn_inflector(
+        list(attested.values()),
+        counts | dict.fromkeys(extra, 9999),
+        lambda _: cuts,
+        sample or Sample(),
+    )
 
 
 def _attested(lexemes):

@@ -4,7 +4,6 @@ import pytest
 
 from abugi import profiles
 from abugi.lexemes.inflection.canonical import Restorer
-from abugi.lexemes.inflection.learning import learn_inflection
 from abugi.lexemes.inflection.sounds import find_vowels
 from abugi.lexemes.inflection.tables import as_dict, as_rows, from_rows
 from tests.lexemes.inflection import made_up
@@ -114,4 +113,7 @@ def test_harmony_is_undone_on_request(harmony):
 
 def test_the_tables_give_back_what_was_learned():
     inflection = learned(made_up.english())
-    assert vars(from_rows(as_rows(inflection), as_dict(inflection))).items() <= vars(inflection).items()
+    assert (
+        vars(from_rows(as_rows(inflection), as_dict(inflection))).items()
+        <= vars(inflection).items()
+    )

@@ -152,7 +152,7 @@ def _by_analogy(ending: Ending, pairs: Mapping[Ending, Ending]) -> Ending | None
 
 
 def _rewritten(affix: str, old: str, new: str) -> tuple[str | None, int]:
-    """The affix with its start changed as that of `old` is in `new`, and how far it is like `old`."""
+    """The affix with its start changed as `old` is to `new`, and how far it is like `old`."""
     kept, alike = shared_start(old[::-1], new[::-1]), shared_start(affix, old)
     if alike < len(old) - kept:
         return None, 0

@@ -48,7 +48,9 @@ def chart_of(members: Members, endings: Endings, profiles: Profiles) -> Chart:
             for slot, morph in placed:
                 fillers[slot][_name(morph, slot, endings)] += count
     least = max(_FEWEST, _RAREST * forms.total())
-    usual = {slot: {m: n for m, n in own.most_common() if n >= least} for slot, own in fillers.items()}
+    usual = {
+        slot: {m: n for m, n in own.most_common() if n >= least} for slot, own in fillers.items()
+    }
     order = sorted([0, *filter(usual.get, usual)])
     slots = [(at - order.index(0), usual[slot]) for at, slot in enumerate(order) if slot]
     return Chart(slots, sorted(set(compose(forms))) if slots[1:] else [])

@@ -6,6 +6,7 @@ in its endings: `acomoda` for `acomodar` and `acomodado`. Other stems are tried 
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import pairwise
 from math import exp, log
 from typing import NamedTuple
 
@@ -43,7 +44,11 @@ class Classifier:
     """
 
     def __init__(
-        self, endings: Endings, classes: Sequence[Mapping[Ending, int]], tables: Sequence[Collection[Ending]], tails: backoff.Counts
+        self,
+        endings: Endings,
+        classes: Sequence[Mapping[Ending, int]],
+        tables: Sequence[Collection[Ending]],
+        tails: backoff.Counts,
     ) -> None:
         self._endings, self._tables, self._tails = endings, tables, tails
         self._scores: defaultdict[Ending, dict[int, float]] = defaultdict(dict)
@@ -112,7 +117,9 @@ class Classifier:
         """The form as the lexeme's class has it, unless its stem cannot spell it."""
 
         def score(reading: Reading) -> tuple[float, float]:
-            return self._best([reading]).get(assignment.index, 2 * _UNEXPLAINED), reading.probability
+            return self._best([reading]).get(
+                assignment.index, 2 * _UNEXPLAINED
+            ), reading.probability
 
         readings = self._readings(form, assignment.stem)
         # A letter that is dropped and put back is no change: `love s`, and not `lov es`.
@@ -145,8 +152,7 @@ class Classifier:
             sizes = [sum(self._tails.get(each, {}).values()) for each in contexts[:3]]
             usual = exp(_LETTER)
             letters = sum(
-                log((narrow + usual) / (wide + 1) / usual)
-                for wide, narrow in zip(sizes, sizes[1:], strict=False)
+                log((narrow + usual) / (wide + 1) / usual) for wide, narrow in pairwise(sizes)
             )
             shares = backoff.estimate(self._tails, contexts, {}, _TAIL_SMOOTHING)
             self._priors[tail] = {int(index): log(p) + letters for index, p in shares.items()}

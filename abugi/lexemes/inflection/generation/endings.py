@@ -83,9 +83,13 @@ class Endings:
                 backoff.count(changes, self._contexts(change, form), outcome)
         before = ((f.stem[::-1], f.allomorph[::-1], f.prefix[::-1]) for f in forms if f.prefix)
         after = ((f.stem, f.allomorph, f.suffix) for f in forms if f.suffix)
-        return Endings(self.prefixes.counted(before), self.suffixes.counted(after), self.rates, changes)
+        return Endings(
+            self.prefixes.counted(before), self.suffixes.counted(after), self.rates, changes
+        )
 
-    def spellings(self, stem: str, ending: Ending, seen: Sequence[Parts] = ()) -> dict[Parts, float]:
+    def spellings(
+        self, stem: str, ending: Ending, seen: Sequence[Parts] = ()
+    ) -> dict[Parts, float]:
         """The ways to write a form, with their probabilities. `seen` are the stem's other forms."""
         prefixes = self.prefixes.shapes(ending.prefix[::-1], stem[::-1]).items()
         suffixes = self.suffixes.shapes(ending.suffix, stem).items()
@@ -151,7 +155,9 @@ class Endings:
         return {allomorph: p / total for allomorph, p in allomorphs.items()}
 
     def _probability(self, change: Change, rate: float, form: Parts) -> float:
-        return backoff.estimate(self.changes, self._contexts(change, form), {_CHANGED: rate})[_CHANGED]
+        return backoff.estimate(self.changes, self._contexts(change, form), {_CHANGED: rate})[
+            _CHANGED
+        ]
 
     def _contexts(self, change: Change, form: Parts) -> tuple[str, ...]:
         if change.at_start:

@@ -17,7 +17,7 @@ from abugi.lexemes.lexicon.parts import Parts
 T = TypeVar("T")
 
 # An ending is in a table if its share of the class's forms is at least this, over the perplexity
-# of the endings to the power of 1.5. A large table has a longer tail of true cells than a small one.
+# of the endings to the power of 1.5. A large table has a longer tail of true cells.
 _RAREST_CELL = 0.18
 MOST_CELLS = 120
 # Two classes are one if each has the endings of this share of the other's forms. A class lacks an
@@ -37,7 +37,9 @@ class Members:
 
     def counts(self) -> Counter[Ending]:
         """The number of lexemes with each ending."""
-        return Counter(e for own in self.lexemes.values() for e in dict.fromkeys(r.ending for r in own))
+        return Counter(
+            e for own in self.lexemes.values() for e in dict.fromkeys(r.ending for r in own)
+        )
 
     def pairs(self, among: set[Ending]) -> Counter[tuple[Ending, Ending]]:
         """The number of lexemes with each two of some endings."""
@@ -61,7 +63,12 @@ def usual_endings(counts: Mapping[Ending, float], fewest: float = mixture.FEWEST
 def classifier_of(classes: Sequence[Members], endings: Endings) -> Classifier:
     """One that assigns lexemes to these classes."""
     counts = [each.counts() for each in classes]
-    return Classifier(endings, counts, [set(usual_endings(each)) for each in counts], count_tails(each.stems() for each in classes))
+    return Classifier(
+        endings,
+        counts,
+        [set(usual_endings(each)) for each in counts],
+        count_tails(each.stems() for each in classes),
+    )
 
 
 def find_classes(lexemes: Sequence[Sequence[Parts]], endings: Endings) -> list[Members]:

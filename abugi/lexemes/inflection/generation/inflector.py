@@ -94,7 +94,11 @@ class Inflector:
         names = []
         for form in forms:
             reading = assignment and self.classifier.read(form, assignment)
-            cell = assignment and reading and self.classes[assignment.index].cell_of.get(reading.ending)
+            cell = (
+                assignment
+                and reading
+                and self.classes[assignment.index].cell_of.get(reading.ending)
+            )
             names.append(cell or (self.endings.of(form).name if form.regular else "irregular"))
         return names
 
@@ -119,7 +123,11 @@ class Inflector:
                 odds = {w: p * (_SEEN_ELSEWHERE if w in elsewhere else 1) for w, p in words.items()}
                 word = max(odds, key=odds.__getitem__)
                 share = odds[word] / (sum(odds.values()) + 1 - words.total())
-                table.append(Filler(cell, word, round(min(share * own.reliability[cell], SUREST_PREDICTION), 3)))
+                table.append(
+                    Filler(
+                        cell, word, round(min(share * own.reliability[cell], SUREST_PREDICTION), 3)
+                    )
+                )
         return table
 
     def _spelled(

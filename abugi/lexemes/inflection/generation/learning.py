@@ -4,15 +4,10 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import count, product
 from string import ascii_uppercase
-from typing import NamedTuple
 
 from abugi.contexts import Sample
 from abugi.lexemes.inflection.allomorphs import find_allomorphs, prefix_hosts, suffix_hosts
 from abugi.lexemes.inflection.attested import AttestedForms
-from abugi.lexemes.inflection.generation.shapes import Allomorphy
-from abugi.lexemes.inflection.sounds import vowels_of
-from abugi.lexemes.lexicon.parts import Parts
-from abugi.lexemes.lexicon.rates import change_rates
 from abugi.lexemes.inflection.generation import mixture
 from abugi.lexemes.inflection.generation.cells import Alignment, Column, align
 from abugi.lexemes.inflection.generation.charts import Chart, Profiles, chart_of
@@ -24,7 +19,10 @@ from abugi.lexemes.inflection.generation.inflection_classes import (
     usual_endings,
 )
 from abugi.lexemes.inflection.generation.inflector import InflectionClass, Inflector
-
+from abugi.lexemes.inflection.generation.shapes import Allomorphy
+from abugi.lexemes.inflection.sounds import vowels_of
+from abugi.lexemes.lexicon.parts import Parts
+from abugi.lexemes.lexicon.rates import change_rates
 
 # More lexemes than the commonest so many hardly alter the model.
 _LEXEMES, _FIRST_LEXEMES = 4000, 2000
@@ -53,9 +51,13 @@ def learn_inflector(
     mains = dict(zip(dict.fromkeys(each.main for each in alignments), _letters(), strict=False))
     classes = []
     for index, alignment in enumerate(alignments):
-        cells = _cells(mains[alignment.main], columns[alignment.main], columns[index], alignment, endings.name)
+        cells = _cells(
+            mains[alignment.main], columns[alignment.main], columns[index], alignment, endings.name
+        )
         reliability = _reliability(members[index], cells)
-        classes.append(InflectionClass(mains[alignment.main], members[index].counts(), cells, reliability))
+        classes.append(
+            InflectionClass(mains[alignment.main], members[index].counts(), cells, reliability)
+        )
     tails = count_tails(each.stems() for each in members)
     slots = {letter: charts[main].slots for main, letter in mains.items()}
     return Inflector(endings, classes, tails, slots)
@@ -73,7 +75,10 @@ def _column(members: Members, chart: Chart, rows: Mapping[str, int]) -> Column:
     counts = members.counts()
     # An ending that the fullest lexemes all lack comes from words that are wrongly grouped.
     usual_counts = {ending: counts[ending] for ending in _fullest(members)}
-    weights = {**usual_counts, **{ending: max(counts[ending], mixture.FEWEST) for ending in chart.composed}}
+    weights = {
+        **usual_counts,
+        **{ending: max(counts[ending], mixture.FEWEST) for ending in chart.composed},
+    }
     usual = sorted(usual_endings(weights), key=lambda ending: (any(ending), -counts[ending]))
     words: dict[Ending, list[int]] = {ending: [] for ending in usual}
     for own in members.lexemes.values():
@@ -87,7 +92,9 @@ def _cells(
     letter: str, main: Column, own: Column, alignment: Alignment, name: Callable[[Ending], str]
 ) -> dict[str, Ending]:
     """Each is named for the main class's ending, or if that has none, for the class's own."""
-    cells = {f"{letter}:{name(e)}": alignment.endings[e] for e in main.words if e in alignment.endings}
+    cells = {
+        f"{letter}:{name(e)}": alignment.endings[e] for e in main.words if e in alignment.endings
+    }
     for ending in own.words:
         if ending not in alignment.endings.values():
             cells[f"{letter}:{name(ending)}{'/2' * (ending in main.words)}"] = ending

@@ -29,7 +29,9 @@ def assign_together(
             scores[cell] += log(1 + max(odds[word].get(cell, 0) for word in phrase) / _EXCEPTION)
     usual = max(scores, key=scores.__getitem__, default="")
     heads = (max(own, key=lambda word: odds[word].get(usual, 0)) for own in phrases)
-    return [(own.index(w), by_cell[w].get(usual, [])) for own, w in zip(phrases, heads, strict=True)]
+    return [
+        (own.index(w), by_cell[w].get(usual, [])) for own, w in zip(phrases, heads, strict=True)
+    ]
 
 
 def _odds(cells: Mapping[str, list[Assignment]]) -> dict[str, float]:
@@ -49,5 +51,7 @@ def _by_cell(inflector: Inflector, forms: Sequence[Parts]) -> dict[str, list[Ass
             # A headword is in its cell by convention, however rare that is in text.
             rarity = log(sum(own.counts.values()) / own.counts.get(reading.ending, 1))
             score = assignment.score + rarity
-            cells.setdefault(own.cell_of[reading.ending], []).append(assignment._replace(score=score))
+            cells.setdefault(own.cell_of[reading.ending], []).append(
+                assignment._replace(score=score)
+            )
     return {cell: sorted(own, key=lambda each: -each.score) for cell, own in cells.items()}

@@ -23,7 +23,6 @@ _ENOUGH_USES = 12
 _RAREST_ONSET = 0.03
 
 
-
 @dataclass(frozen=True)
 class Allomorphy:
     """The shapes of one side's affixes, and where each is used.
@@ -42,13 +41,17 @@ class Allomorphy:
     harmony: backoff.Counts
 
     @classmethod
-    def of(cls, sets: Sequence[Shapes], affixes: Counter[str], vowels: Collection[str]) -> "Allomorphy":
+    def of(
+        cls, sets: Sequence[Shapes], affixes: Counter[str], vowels: Collection[str]
+    ) -> "Allomorphy":
         """From the sets of allomorphs, and the uses of all affixes. Nothing is counted yet."""
         series: dict[str, str] = {}
         swaps = Counter(
             swap
             for first, *others in chain(*sets)
-            for swap in {frozenset(pair) for other in others for pair in zip(first, other, strict=True)}
+            for swap in {
+                frozenset(pair) for other in others for pair in zip(first, other, strict=True)
+            }
         )
         for swap in (swap for swap in swaps if len(swap) == 2 and swaps[swap] >= _HARMONIC_AFFIXES):
             joined = {series.setdefault(vowel, vowel) for vowel in sorted(swap)}
@@ -146,7 +149,12 @@ class Allomorphy:
 
     def _harmony_contexts(self, before: str, shape: str) -> tuple[str, ...]:
         last, deciding = last_among(before, self.vowels), self._deciding(before)
-        return shape[-1], f"{shape[-1]} {last}", f"{shape[-1]}  {deciding}", f"{shape[-3:]}\t{deciding}"
+        return (
+            shape[-1],
+            f"{shape[-1]} {last}",
+            f"{shape[-1]}  {deciding}",
+            f"{shape[-3:]}\t{deciding}",
+        )
 
     def _deciding(self, letters: str) -> str:
         """The last vowel, after the last one in harmony if it is neutral itself."""

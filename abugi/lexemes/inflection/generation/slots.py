@@ -26,7 +26,9 @@ _STEM, _EDGE = (0, ""), (_MOST_SLOTS + 1, "")
 _CHANCE_GAP = 0.7, 3.0
 
 
-def cut_affixes(counts: Mapping[str, int], cuts: Mapping[str, Sequence[float]]) -> dict[str, Morphs]:
+def cut_affixes(
+    counts: Mapping[str, int], cuts: Mapping[str, Sequence[float]]
+) -> dict[str, Morphs]:
     """The morphs of each affix. `cuts` has the mean confidence of one at each of its places.
 
     The inducer cuts `ları nı` beside `lar ı`, so the morphs that recur in other affixes count too.
@@ -87,7 +89,10 @@ def place_morphs(counts: Mapping[Morphs, int]) -> dict[Morphs, tuple[int, ...]]:
                 for placed in layout:
                     expected[placed] += each * scale
         fillers = expected
-    best = {m: max(own, key=lambda each: prod(map(fillers.__getitem__, each))) for m, own in layouts.items()}
+    best = {
+        m: max(own, key=lambda each: prod(map(fillers.__getitem__, each)))
+        for m, own in layouts.items()
+    }
     return {morphs: tuple(slot + 1 for slot, morph in own if morph) for morphs, own in best.items()}
 
 
