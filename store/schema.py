@@ -21,6 +21,15 @@ words = Table(
     sqlite_with_rowid=False,
 )
 
+spellings = Table(
+    "spellings",
+    metadata,
+    Column("word", Text, primary_key=True),
+    Column("spelling", Text, primary_key=True),
+    Column("count", Integer, nullable=False),
+    sqlite_with_rowid=False,
+)
+
 analyses = Table(
     "analyses",
     metadata,

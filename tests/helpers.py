@@ -29,6 +29,7 @@ STEMS = (
 WORDS = [stem + suffix for stem in STEMS.split() for suffix in ("", "s", "ed", "ing")]
 TABLES = [
     "words",
+    "spellings",
     "analyses",
     "morphemes",
     "stems",

@@ -32,7 +32,7 @@ from abugi.store.tables import analyses, lexemes, signatures, state
 from abugi.store.tables import words as vocabulary
 from abugi.store.tables.models import list_models
 from abugi.store.tables.sources import list_sources
-from abugi.text.words.normalise import normalise, normalise_many, restore
+from abugi.text.words.normalise import normalise, normalise_many, other_spellings, restore
 
 if TYPE_CHECKING:
     from abugi.api.glossing.edits import Given, Place
@@ -143,7 +143,9 @@ class Grammar:
                 raise UsageError(f"the count of {word!r} is {count}; give a whole number above 0")
         counts: Counter[str] = Counter()
         with self.database.writer():
-            forms = normalise_many(given, self.settings.orthography)
+            orthography = self.settings.orthography
+            forms = normalise_many(given, orthography)
+            spellings = other_spellings(given, forms, map(int, given.values()), orthography)
             for form, count in zip(forms, given.values(), strict=True):
                 if learnable(form):
                     counts[form] += int(count)
@@ -153,6 +155,7 @@ class Grammar:
             if counts:
                 with self.database.write() as conn:
                     vocabulary.add_counts(conn, counts)
+                    vocabulary.add_spellings(conn, spellings)
                     passes.Learning(self.database, self.loaded).finish_within(conn)
 
     def segment(self, word: str, *, min_confidence: float | None = None) -> Analysis:

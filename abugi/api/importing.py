@@ -21,7 +21,7 @@ from abugi.text.lexicons import formats
 from abugi.text.lexicons.reader import opened, to_pin
 from abugi.text.readers import counts, lexicon
 from abugi.text.readers.document import Document
-from abugi.text.words.normalise import normalise_analysis, normalise_many
+from abugi.text.words.normalise import normalise_analysis, normalise_many, other_spellings
 
 # The last three are layouts that `lexicon` tells apart by itself.
 FORMATS = (*COUNTS_ONLY, *formats.FORMATS, "morpho-challenge", "sigmorphon", "csv")
@@ -67,7 +67,9 @@ def import_file(
     pinned: dict[str, Analysis] = {}
     with grammar.database.writer():
         orthography = grammar.settings.orthography
-        forms = normalise_many((entry.word for entry in entries), orthography)
+        written = [entry.word for entry in entries]
+        forms = normalise_many(written, orthography)
+        spellings = other_spellings(written, forms, (each.count for each in entries), orthography)
         for form, entry in zip(forms, entries, strict=True):
             first = entry.analyses[0] if pin and entry.analyses else None
             if first and not all(cuttable(entry.word[cut]) for cut in first.cuts or ()):
@@ -81,9 +83,8 @@ def import_file(
             raise InputError("no words found, so nothing was imported", document.name)
         fold = fold_of(grammar)
         with grammar.database.write() as conn:
-            known = words.counts(conn)
-            more = {word: count - known.get(word, 0) for word, count in listed.items()}
-            words.add_counts(conn, {word: count for word, count in more.items() if count > 0})
+            words.add_counts(conn, listed - Counter(words.counts(conn)))
+            words.add_spellings(conn, Counter(spellings) - Counter(words.spellings(conn)))
             if sentences:
                 import_glosses(conn, sentences, fold)
             Learning(grammar.database).finish_within(conn)

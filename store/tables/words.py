@@ -1,4 +1,4 @@
-"""The vocabulary: each word's count, and how much of that the inducer has seen."""
+"""The vocabulary: each word's count, how much of that the inducer has seen, and its spellings."""
 
 from collections.abc import Iterable, Mapping
 from operator import itemgetter
@@ -12,6 +12,8 @@ from abugi.store.tables import state
 # With these totals, and an index of the words that they leave out, no addition scans the table.
 _LEARNED = "learned totals"
 _UNLEARNED = "count != learned"
+# Optional marks and fillers give a word any number of spellings.
+MOST_SPELLINGS = 100
 
 
 def add_counts(conn: Connection, counts: Mapping[str, int]) -> None:
@@ -22,6 +24,37 @@ def add_counts(conn: Connection, counts: Mapping[str, int]) -> None:
         f"ON CONFLICT (word) DO UPDATE SET count = min(count + excluded.count, {MAX_COUNT})",
         [(word, min(counts[word], MAX_COUNT)) for word in sorted(counts)],
     )
+
+
+def add_spellings(conn: Connection, counts: Mapping[tuple[str, str], int]) -> None:
+    """Add to, or take from, the counts of words in their other spellings.
+
+    Of too many, a word keeps the shortest. Unlike the commonest, they do not depend on the batches.
+    """
+    bulk.insert(
+        conn,
+        "INSERT INTO spellings VALUES {} ON CONFLICT (word, spelling) "
+        f"DO UPDATE SET count = min(count + excluded.count, {MAX_COUNT})",
+        [(*key, min(counts[key], MAX_COUNT)) for key in sorted(counts)],
+    )
+    lessened = {word for (word, _), count in counts.items() if count < 1}
+    bulk.run_among(conn, "DELETE FROM spellings WHERE word IN ({}) AND count < 1", lessened)
+    query = (
+        "SELECT word FROM spellings WHERE word IN ({}) "
+        f"GROUP BY word HAVING count(*) > {MOST_SPELLINGS}"
+    )
+    for (word,) in list(bulk.rows_among(conn, query, {word for word, _ in counts})):
+        conn.exec_driver_sql(
+            "DELETE FROM spellings WHERE word = ? AND spelling NOT IN (SELECT spelling"
+            " FROM spellings WHERE word = ? ORDER BY length(spelling), spelling LIMIT ?)",
+            (word, word, MOST_SPELLINGS),
+        )
+
+
+def spellings(conn: Connection) -> dict[tuple[str, str], int]:
+    """The count of each word in each of its other spellings."""
+    rows = bulk.rows(conn, "SELECT word, spelling, count FROM spellings ORDER BY word, spelling")
+    return {(word, spelling): count for word, spelling, count in rows}
 
 
 def subtract_counts(conn: Connection, counts: Mapping[str, int]) -> None:
@@ -37,12 +70,14 @@ def prune(conn: Connection, excess: int) -> int:
 
     Among equally rare words the longest go first, as the likeliest to be noise.
     """
-    return conn.exec_driver_sql(
+    dropped = conn.exec_driver_sql(
         "DELETE FROM words WHERE word IN (SELECT word FROM words"
         f" WHERE {_UNLEARNED} AND learned = 0 AND word NOT IN (SELECT word FROM analyses)"
         " ORDER BY count, length(word) DESC, word LIMIT ?)",
         (excess,),
     ).rowcount
+    conn.exec_driver_sql("DELETE FROM spellings WHERE word NOT IN (SELECT word FROM words)")
+    return dropped
 
 
 def totals(conn: Connection) -> tuple[int, int]:

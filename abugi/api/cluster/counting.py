@@ -63,7 +63,7 @@ class ClusterCounter(WordCounter):
     @property
     def full(self) -> bool:
         """Whether the merged counts should go to the store."""
-        return len(self._tally.words) > HELD_WORDS
+        return self._tally.size > HELD_WORDS
 
     def add(self, block: bytes, source: str = "", line: int | None = None) -> None:
         """Send a block, once enough of them have gathered."""

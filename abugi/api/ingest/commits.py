@@ -2,7 +2,7 @@
 
 import logging
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 
 from abugi.api.grammar import Grammar
 from abugi.api.ingest.examples import store_examples
@@ -59,10 +59,6 @@ class Commits:
         """Add counts that did not go through the counter."""
         self._tally.add(tally)
 
-    def retract(self, counts: Mapping[str, int]) -> None:
-        """Take back counts of an earlier ingest."""
-        self.add(Tally({word: -count for word, count in counts.items()}))
-
     def advance(self, source: Source, size: int, *, live: bool = False) -> None:
         """Note that the counts of `size` more bytes have been added, and commit if it is time."""
         source.position += size
@@ -72,7 +68,7 @@ class Commits:
         # Waiting a multiple of the last commit's cost keeps commits a small share of the time.
         seconds = LIVE_SECONDS if live else BATCH_SECONDS
         late = time.monotonic() - self._since > max(seconds, 5 * self._cost)
-        large = self._bytes >= self._batch_bytes or len(self._tally.words) > _HELD_WORDS
+        large = self._bytes >= self._batch_bytes or self._tally.size > _HELD_WORDS
         if late and live:
             self._timed(self._publish)
         elif late or large or self.counter.full:
@@ -101,6 +97,7 @@ class Commits:
             del tally.words[word]
         with self._grammar.database.write() as conn:
             words.add_counts(conn, tally.words)
+            words.add_spellings(conn, tally.spellings)
             store_examples(conn, self.counter, tally.words)
             if any(lost.values()):
                 passes.retract(conn, {word: count for word, count in lost.items() if count})

@@ -154,10 +154,8 @@ class Intake:
         return ahead if parted else b""
 
     def _retract(self, data: bytes) -> None:
-        if self._records:
-            self._commits.retract(self._records.trial(data).words)
-        else:
-            self._commits.retract(self._tokeniser.tally_block(data).words)
+        tally = self._records.trial(data) if self._records else self._tokeniser.tally_block(data)
+        self._commits.add(tally.negated())
 
     def _take_tail(self, cursor: Cursor) -> bytes:
         """What ended the file when it was shorter. It is counted again with what now follows."""

@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable
 from dataclasses import replace
 
 from abugi.analysis import PREFIX, Analysis, cuttable
-from abugi.settings import MAX_WORD_LENGTH, Orthography
+from abugi.settings import MAX_WORD_LENGTH, Orthography, learnable
 from abugi.text.words.languages import DOTLESS_I, primary
 from abugi.text.words.variants import elided, unifier, unseen
 
@@ -22,15 +22,17 @@ def normalise(word: str, orthography: Orthography) -> str:
     'ışık'
     """
     word = unifier(orthography)(word)
+    lowered = _lowered(word, orthography)
+    return lowered if word.isascii() or lowered == word else unicodedata.normalize("NFC", lowered)
+
+
+def _lowered(word: str, orthography: Orthography) -> str:
     if orthography.keep_case:
         return word
     if "I" in word and primary(orthography.tag) in DOTLESS_I:
         word = word.replace("I", "ı")
-    if word.isascii():
-        return word.lower()
     # Python lowers İ to two characters, which no text spells that way.
-    lowered = word.replace("İ", "i").lower()
-    return word if lowered == word else unicodedata.normalize("NFC", lowered)
+    return word.replace("İ", "i").lower()
 
 
 def normalise_many(words: Iterable[str], orthography: Orthography) -> list[str]:
@@ -47,6 +49,27 @@ def normalise_many(words: Iterable[str], orthography: Orthography) -> list[str]:
     if len(together) == len(words):
         return together
     return [normalise(word, orthography) for word in words]
+
+
+def other_spellings(
+    written: Iterable[str], forms: Iterable[str], counts: Iterable[int], orthography: Orthography
+) -> dict[tuple[str, str], int]:
+    """Count each normalised form with those of its spellings that differ in more than case.
+
+    A spelling is in lower case, as a search engine looks it up, unless that is another word.
+
+    >>> other_spellings(["Don’t", "Don't"], ["don't", "don't"], [2, 5], Orthography())
+    {("don't", 'don’t'): 2}
+    """
+    spellings: dict[tuple[str, str], int] = {}
+    for word, form, count in zip(written, forms, counts, strict=True):
+        if word == form or word.lower() == form or not learnable(form):
+            continue
+        if (lowered := _lowered(word, orthography)) != form:
+            same = lowered == word or normalise(lowered, orthography) == form
+            key = form, lowered if same else word
+            spellings[key] = spellings.get(key, 0) + count
+    return spellings
 
 
 def normalise_analysis(analysis: Analysis, orthography: Orthography) -> Analysis:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from abugi.analysis import JOINERS
 from abugi.errors import UsageError
@@ -13,11 +13,13 @@ from abugi.text.io.lines import is_damaged
 from abugi.text.words.hyphens import rejoined
 from abugi.text.words.languages import language_of
 from abugi.text.words.losses import Losses
-from abugi.text.words.normalise import normalise_many
+from abugi.text.words.normalise import normalise_many, other_spellings
 from abugi.text.words.variants import apostrophes, unseen
 
 if TYPE_CHECKING:
     from regex import Pattern
+
+K = TypeVar("K")
 
 # Addresses, placeholders, entities, and a terminal's colour codes after their escape.
 # Every repeat before the part that decides is bounded, so that matching stays linear.
@@ -42,7 +44,8 @@ class Tally:
     """Counts of normalised words, and of the tokens that were left out.
 
     A `damaged` token has bytes that do not decode. A `replaced` one has U+FFFD, which an earlier
-    program has put for such bytes.
+    program has put for such bytes. `spellings` has words that were not written in their normalised
+    spelling, each with how it was written.
     """
 
     words: dict[str, int] = field(default_factory=dict)
@@ -50,17 +53,29 @@ class Tally:
     damaged: int = 0
     losses: Losses = field(default_factory=Losses)
     replaced: int = 0
+    spellings: dict[tuple[str, str], int] = field(default_factory=dict)
+
+    @property
+    def size(self) -> int:
+        """How many counts it holds."""
+        return len(self.words) + len(self.spellings)
+
+    def negated(self) -> "Tally":
+        """What takes these words back."""
+        spellings = {key: -count for key, count in self.spellings.items()}
+        return Tally({word: -count for word, count in self.words.items()}, spellings=spellings)
 
     def add(self, other: "Tally") -> None:
         """Take over the counts of `other`, which must not be used again."""
         self.words = merged(self.words, other.words)
+        self.spellings = merged(self.spellings, other.spellings)
         self.overlong += other.overlong
         self.damaged += other.damaged
         self.replaced += other.replaced
         self.losses.add(other.losses)
 
 
-def merged(first: dict[str, int], second: dict[str, int]) -> dict[str, int]:
+def merged(first: dict[K, int], second: dict[K, int]) -> dict[K, int]:
     """The sum of two sets of counts, made in place in the larger."""
     if len(first) < len(second):
         first, second = second, first
@@ -159,10 +174,13 @@ class Tokeniser:
 
     def tally_whole(self, words: Iterable[str], counts: Iterable[int]) -> Tally:
         """Count entries of a list, each of which is one word whatever it holds."""
-        totals = summed(normalise_many(words, self.orthography), list(counts))
+        words, counts = list(words), list(counts)
+        forms = normalise_many(words, self.orthography)
+        totals = summed(forms, counts)
         totals.pop("", None)
         overlong = [word for word in totals if len(word) > MAX_WORD_LENGTH]
-        return Tally(totals, sum(map(totals.pop, overlong)))
+        spellings = other_spellings(words, forms, counts, self.orthography)
+        return Tally(totals, sum(map(totals.pop, overlong)), spellings=spellings)
 
     def last_break(self, text: str) -> int:
         """The offset after the last character that no word can hold; 0 if there is none."""

@@ -48,7 +48,7 @@ def test_a_model_on_a_cluster(cluster, learned):
 
 def test_the_same_grammar_when_a_worker_is_killed_midway(cluster, grammar, db, write, tmp_path):
     sources = [
-        write(corpus(1500, 1).encode("utf-8-sig"), "plain.txt"),
+        write(corpus(1500, 1).replace("ft", "ｆt").encode("utf-8-sig"), "plain.txt"),
         write(gzip.compress(corpus(1500, 2).rstrip().encode("utf-16")), "packed.gz"),
         write("a short one", "short.txt"),
         write("5 walked\n9 listed\n", "list.counts"),
@@ -67,6 +67,7 @@ def test_the_same_grammar_when_a_worker_is_killed_midway(cluster, grammar, db, w
         ingest(local, sources)
         places = [(source["bytes"], source["complete"]) for source in local.info()["sources"]]
     assert dump(db) == dump(tmp_path / "local.db")
+    assert dump(db)["spellings"]
     assert [(source["bytes"], source["complete"]) for source in grammar.info()["sources"]] == places
 
 

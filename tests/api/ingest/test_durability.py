@@ -60,7 +60,7 @@ def analysed(grammar):
 
 def test_killed_at_twenty_moments_and_resumed(write, tmp_path):
     sources = [
-        write(corpus(100, 1), "in/a.txt"),
+        write(corpus(100, 1).replace("ft", "ｆt"), "in/a.txt"),
         write(gzip.compress(corpus(60, 2).encode("utf-16")), "in/b.gz"),
         write("".join(f"{n % 7 + 1} {w}\n" for n, w in enumerate(corpus(15).split())), "c.counts"),
     ]
@@ -69,6 +69,7 @@ def test_killed_at_twenty_moments_and_resumed(write, tmp_path):
     subprocess.run(command, check=True, cwd=ROOT, env=environment)
     written = set((corpus(100, 1) + corpus(60, 2)).replace(".", "").split())
     whole, left = dump(tmp_path / "whole.db"), set()
+    assert whole["spellings"]
     for kill in range(KILLS):
         with Grammar(tmp_path / f"{kill}.db") as grammar:
             left.add(grammar.info()["tokens"] if grammar.database.exists() else 0)
