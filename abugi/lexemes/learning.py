@@ -15,7 +15,9 @@ from abugi.lexemes.incremental.links import WORDS_AT_ONCE
 from abugi.lexemes.incremental.model import LexemeModel
 from abugi.lexemes.incremental.probes import learn_guesser, learn_probes
 from abugi.lexemes.lexicon.cuts import AffixCuts, agreed
+from abugi.lexemes.lexicon.derivation import supported
 from abugi.lexemes.lexicon.lone_words import UsualAffixes
+from abugi.lexemes.lexicon.parts import Parts
 from abugi.lexemes.members import Member, MemoryVocabulary
 from abugi.networks import Network, sigmoid
 
@@ -23,6 +25,8 @@ from abugi.networks import Network, sigmoid
 CORE = 150_000
 # So many forms of the commonest lexemes show how affixes are cut.
 _COUNTED_FORMS = 20_000
+# A less everyday word's cuts would hardly change.
+_LEAST_EVERYDAY = 0.2
 
 
 class Lexicon(NamedTuple):
@@ -65,7 +69,7 @@ def learn_lexicon(
 
 
 def _lexicon(grouper: Grouper, counts: list[int]) -> Lexicon:
-    words, induced = grouper.pairs.words, grouper.pairs.profiles
+    words, induced = grouper.pairs.words, _supported(grouper)
     counted = list(islice(chain(*map(dict.values, grouper.spelled)), _COUNTED_FORMS))
     affix_cuts, parts, profiles = AffixCuts.average(counted, induced), {}, {}
     for forms in grouper.spelled:
@@ -99,3 +103,15 @@ def _lexicon(grouper: Grouper, counts: list[int]) -> Lexicon:
         usual,
     )
     return Lexicon(members, profiles, model)
+
+
+def _supported(grouper: Grouper) -> dict[str, bytes]:
+    """The inducer's profiles, less sure of the cuts in everyday stems that nothing supports."""
+    words, profiles, lexemes = grouper.pairs.words, grouper.pairs.profiles, grouper.lexemes
+    everyday = grouper.everyday
+    forks = grouper.forks(everyday > _LEAST_EVERYDAY)
+    spelled, changed = {min(forms): list(forms.values()) for forms in grouper.spelled}, {}
+    for row in np.unique(lexemes[everyday > _LEAST_EVERYDAY]).tolist():
+        forms = spelled.get(row) or [Parts.bare(words[row])]
+        changed |= supported(forms, profiles, forks, everyday[row])
+    return profiles | changed

@@ -13,6 +13,7 @@ from abugi.lexemes.grouping.context_features import with_contexts
 from abugi.lexemes.grouping.graph import Graph, winners
 from abugi.lexemes.grouping.pairs.candidates import candidates
 from abugi.lexemes.grouping.pairs.cuts import Cuts
+from abugi.lexemes.lexicon.derivation import Forks
 from abugi.lexemes.lexicon.parts import Parts
 from abugi.lexemes.lexicon.spelling import Speller
 from abugi.lexemes.lexicon.stems import divide, learn_speller
@@ -26,6 +27,11 @@ _THRESHOLD, _FAMILY_THRESHOLD = 0.31, 0.4
 # What a false join costs for the commonest word, as a log of a rare word's cost. It has halved at
 # this rank, and at this count, below which a rank says little.
 _FALSE_JOIN_COST, _COSTLY_RANK, _COSTLY_COUNT = 1.6, 250, 4
+# Up to about this rank and from about this count, a word is an everyday one. If it were derived,
+# its base would be in the corpus too, and mostly commoner (Hay 2001): `mother` is not from `moth`.
+_EVERYDAY_RANK, _EVERYDAY_COUNT = 3000, 8
+# A prior for headwords, and the whole choice of a family's: weights of the log count and of length.
+_HEADWORD_COUNT, _HEADWORD_SQUARED_LENGTH, _ROOT_COUNT = 0.6, 0.35, 0.3
 # The words that their cluster's stem does not spell are clustered again, so many times in all.
 _PASSES = 3
 # One odd form (makings) has many links below this weight, which would hold back the rest (making).
@@ -80,10 +86,8 @@ class Grouper:
     @cached_property
     def weights(self) -> Array:
         """The links' weights: their odds, divided by what a false join of those words costs."""
-        counts = self.pairs.counts
-        costs = _FALSE_JOIN_COST / (1 + (features.ranks(counts) / _COSTLY_RANK) ** 2)
-        costs *= (counts - 1) / (counts + _COSTLY_COUNT - 2)
-        return sigmoid(self.odds - costs.astype(np.float32)[self.candidates.words].sum(axis=0))
+        costs = _FALSE_JOIN_COST * _commonness(self.pairs.counts, _COSTLY_RANK, _COSTLY_COUNT)
+        return sigmoid(self.odds - costs[self.candidates.words].sum(axis=0))
 
     @cached_property
     def clusters(self) -> Array:
@@ -148,15 +152,41 @@ class Grouper:
         """For each word, its lexeme's headword."""
         return winners(self.lexemes, self.headword_scores, self.size)[self.lexemes]
 
+    @cached_property
+    def everyday(self) -> Array:
+        """For each word, from 0 to 1, how far its lexeme's commonest form is an everyday word."""
+        commonest = winners(self.lexemes, self.pairs.counts, self.size)[self.lexemes]
+        return _commonness(self.pairs.counts, _EVERYDAY_RANK, _EVERYDAY_COUNT)[commonest]
+
+    @cached_property
+    def derivations(self) -> tuple[Array, Array]:
+        """The pairs across lexemes, and the probability that each has one root."""
+        words = self.candidates.words
+        across = np.flatnonzero(np.not_equal(*self.lexemes[words]))
+        odds = self._classifiers[FAMILY].log_odds(self.second_features, across)
+        tokens = np.bincount(self.lexemes, self.pairs.counts)[self.lexemes]
+        base, derived = np.log(tokens[words[:, across]])
+        odds -= np.maximum(derived - base, 0) * self.everyday[words[1, across]]
+        return across, sigmoid(odds)
+
     def broad_headwords(self) -> Array:
         """For each word, the shortest and commonest headword among the lexemes of its root."""
-        ends = self.lexemes[self.candidates.words]
-        across = np.flatnonzero(ends[0] != ends[1])
-        odds = self._classifiers[FAMILY].log_odds(self.second_features, across)
-        families = Graph(self.size, ends[:, across], sigmoid(odds)).groups(_FAMILY_THRESHOLD)
-        families, pairs = families[self.lexemes], self.pairs
-        simplicity = 0.3 * np.log(pairs.counts) - pairs.lengths
+        across, probabilities = self.derivations
+        graph = Graph(self.size, self.lexemes[self.candidates.words[:, across]], probabilities)
+        families = graph.groups(_FAMILY_THRESHOLD)[self.lexemes]
+        simplicity = _ROOT_COUNT * np.log(self.pairs.counts) - self.pairs.lengths
         return self.headwords[winners(families, simplicity[self.headwords], self.size)[families]]
+
+    def forks(self, among: Array) -> Forks:
+        """Where related lexemes part from the words that `among` marks."""
+        across, probabilities = self.derivations
+        splits, forks = self.candidates.splits, defaultdict(list)
+        for side in self.candidates.pairs[:, across]:
+            kept = among[splits.word[side]] & (probabilities >= _FAINT)
+            columns = splits.word[side[kept]], splits.cut[side[kept]], probabilities[kept]
+            for row, place, probability in zip(*(c.tolist() for c in columns), strict=True):
+                forks[self.pairs.words[row]].append((place, probability))
+        return forks
 
     def partners(self) -> tuple[Array, Array]:
         """Each word's likeliest partner within its lexeme, or -1, and the link's probability."""
@@ -183,7 +213,8 @@ class Grouper:
         shortest, commonest = (
             winners(lexemes, values, self.size)[lexemes] for values in (-1.0 * lengths, counts)
         )
-        return 0.6 * np.log(counts / counts[commonest]) - 0.35 * (lengths - lengths[shortest]) ** 2
+        rarity, extra = np.log(counts[commonest] / counts), lengths - lengths[shortest]
+        return -_HEADWORD_COUNT * rarity - _HEADWORD_SQUARED_LENGTH * extra**2
 
     def _listed(self, clusters: Array) -> list[list[int]]:
         """The rows of each cluster of several words. All is in order of falling frequency."""
@@ -193,3 +224,9 @@ class Grouper:
         for row, cluster in zip(rows.tolist(), clusters[rows].tolist(), strict=True):
             listed[cluster].append(row)
         return list(listed.values())
+
+
+def _commonness(counts: Array, rank: int, count: int) -> Array:
+    """Near 1 for the commonest words. It is halved at this rank, and at this count."""
+    by_rank = 1 / (1 + (features.ranks(counts) / rank) ** 2)
+    return (by_rank * (counts - 1) / (counts + count - 2)).astype(np.float32)

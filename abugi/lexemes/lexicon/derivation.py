@@ -1,0 +1,47 @@
+"""Doubt a cut inside an everyday word's stem, unless a related lexeme parts from it there.
+
+`teach er` has `teach` to show for its cut. `moth er` and `noth ing` have nothing.
+"""
+
+from collections.abc import Mapping, Sequence
+from math import ceil, exp
+
+from abugi.lexemes.lexicon.parts import Parts
+from abugi.profiles import CERTAIN, level_of
+
+# For each word, where related lexemes part from it, and the probability of each one's link.
+Forks = Mapping[str, Sequence[tuple[int, float]]]
+
+# What such a cut loses in log odds, and the probability of a link at which it loses nothing.
+_PENALTY, _RELATED = 2.5, 0.25
+_CUT = level_of(None)
+
+
+def supported(
+    forms: Sequence[Parts], profiles: Mapping[str, bytes], forks: Forks, everyday: float
+) -> dict[str, bytes]:
+    """The profiles of one lexeme's forms, where they change. `everyday` runs from 0 to 1."""
+    changed = {}
+    for parts in forms:
+        word, start = parts.word, len(parts.prefix)
+        levels = bytearray(profiles[word])
+        for place in range(start + 1, start + len(parts.allomorph)):
+            if levels[place] >= _CUT:
+                doubt = max(1 - _support(forms, forks, place - start) / _RELATED, 0)
+                odds = levels[place] * exp(-_PENALTY * everyday * doubt)
+                levels[place] = ceil(CERTAIN * odds / (odds + CERTAIN - levels[place]) - 1e-6)
+                changed[word] = bytes(levels)
+    return changed
+
+
+def _support(forms: Sequence[Parts], forks: Forks, letters: int) -> float:
+    """The best link that parts after so many letters of the stem, or one fewer: `happ|y`."""
+    return max(
+        (
+            probability
+            for parts in forms
+            for place, probability in forks.get(parts.word, ())
+            if 0 <= len(parts.prefix) + letters - place <= 1
+        ),
+        default=0,
+    )
