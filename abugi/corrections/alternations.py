@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from difflib import SequenceMatcher
 from typing import TYPE_CHECKING, NamedTuple
 
-from abugi.corrections.pins import EDGE
+from abugi.corrections.contexts import EDGE
 from abugi.lexemes.statements import APART, HEADWORD, TOGETHER, Statement
 
 if TYPE_CHECKING:

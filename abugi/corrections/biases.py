@@ -13,82 +13,21 @@ from operator import attrgetter
 
 import numpy as np
 
-from abugi.analysis import cuttable
-from abugi.corrections.pins import EDGE, Biases, Context, Pin, Scope, affix_at, sides_at
+from abugi.corrections.contexts import Biases, Context, letters_of, of_affix
+from abugi.corrections.pins import Pin, Scope
+from abugi.corrections.places import Places
 from abugi.networks import Array, sigmoid
-from abugi.profiles import CERTAIN, level_of
 
-# The wider contexts, in letters to the left and right. An edge of the word counts as a letter.
-_WINDOWS = (
-    *((0, 1), (1, 0), (1, 1), (0, 2), (2, 0), (1, 2), (2, 1)),
-    *((0, 3), (3, 0), (2, 2), (1, 3), (0, 4), (4, 0)),
-)
 # How many more words must be wrong one way than the other, for a context of 0, 1 and more letters.
 # Every place has the first, so its bias moves the grain.
 _AGREEING = 5, 3, 2
 # The pull of each bias towards 0, and the cost of a missed cut beside that of a false one. F1 is
 # highest where doubtful cuts are made.
-_PENALTY, _MISSED_CUT = 1.2, 2
+_PENALTY, _MISSED_CUT = 0.9, 2.5
 # Biases move in such steps, so that a faint change touches no word.
 _PRECISION, _ITERATIONS = 1 / 16, 60
 # A whole imported lexicon teaches little more than a sample of it.
 _MOST_WORDS = 2000
-_CUT = level_of(None)
-# The grammar is never quite sure: so much is added to the confidence of a cut, and of none.
-_DOUBT = 2.0
-_LOG_ODDS = np.log((np.arange(CERTAIN + 1) + _DOUBT) / (np.arange(CERTAIN, -1, -1) + _DOUBT))
-
-
-class Places:
-    """The letters of some words in one array. Each stands for the place before it."""
-
-    def __init__(self, profiles: Mapping[str, bytes]) -> None:
-        self.text = EDGE.join(["", *profiles, ""])
-        self._codes = np.frombuffer(self.text.encode("utf-32-le", "surrogatepass"), np.uint32)
-        sizes = np.fromiter(map(len, profiles), int, len(profiles)) + 1
-        self.starts = np.cumsum(sizes) - sizes + 1
-        self.word = np.repeat(np.arange(-1, len(sizes)), [1, *sizes])
-        levels = b"\0".join([b"", *(each[: len(each) // 2] for each in profiles.values()), b""])
-        self.levels = np.frombuffer(levels, np.uint8)
-        self.log_odds = _LOG_ODDS[self.levels]
-        marks = [ord(letter) for letter in set(self.text) if not cuttable(letter)]
-        self.open = ~np.isin(self._codes, marks)
-        self.open[self.starts] = self.open[self.starts - 1] = self.open[-1] = False
-        self._occurrences: dict[str, Array] = {}
-
-    def having(self, context: Context) -> Array:
-        """The places with this context at which a cut is possible."""
-        before, after = context
-        places = self._find(before + after) + len(before)
-        places = places[places < len(self.open)]
-        return places[self.open[places]]
-
-    def bias(self, biases: Biases) -> Array:
-        """For each place, the sum of the biases of its contexts."""
-        total = np.zeros(len(self.open))
-        for context, weight in biases.items():
-            total[self.having(context)] += weight
-        return total
-
-    def biased_levels(self, biases: Biases) -> Array:
-        """The confidences. A bias changes one only where it makes or removes a cut."""
-        log_odds = self.log_odds + self.bias(biases)
-        flipped = np.flatnonzero((log_odds > 0) != (self.levels >= _CUT))
-        levels = self.levels.copy()
-        levels[flipped] = np.maximum(np.ceil(CERTAIN * sigmoid(log_odds[flipped]) - 0.5), 1)
-        return levels
-
-    def _find(self, letters: str) -> Array:
-        if letters not in self._occurrences:
-            if letters:
-                starts = self._find(letters[:-1])
-                if len(starts):
-                    ends = self._codes.take(starts + len(letters) - 1, mode="clip")
-                    starts = starts[ends == ord(letters[-1])]
-            else:
-                starts = np.arange(len(self._codes))
-            self._occurrences[letters] = starts
-        return self._occurrences[letters]
 
 
 def biased(profiles: Mapping[str, bytes], biases: Biases) -> dict[str, bytes]:
@@ -131,9 +70,9 @@ def learn(biases: Biases, pins: Sequence[Pin], first: int) -> Iterator[tuple[int
         votes.update(_votes(places, np.flatnonzero(own & missed), signs))
         opened = set()
         for place in np.flatnonzero(own & (signs * log_odds <= 0)).tolist():
-            opened.add(affix_at(places.text, place))
-            for context in _contexts(places.text, place):
-                least = _AGREEING[min(len(context[0] + context[1]), len(_AGREEING) - 1)]
+            opened.update(of_affix(places.text, place))
+            for context in places.wider_contexts(place):
+                least = _AGREEING[min(len(letters_of(context)), len(_AGREEING) - 1)]
                 if votes[context] * signs[place] >= least:
                     opened.add(context)
         if not (contexts := sorted(opened)):
@@ -161,18 +100,12 @@ def _votes(places: Places, wrong: Array, signs: Array) -> Counter[Context]:
     """For each context, how many more words lack a cut there than have one too many."""
     by_word: defaultdict[tuple[Context, int], float] = defaultdict(float)
     for place in wrong.tolist():
-        for context in _contexts(places.text, place):
+        for context in places.wider_contexts(place):
             by_word[context, places.word[place]] += signs[place]
     votes: Counter[Context] = Counter()
     for (context, _), net in by_word.items():
         votes[context] += int(net > 0) - int(net < 0)
     return votes
-
-
-def _contexts(text: str, place: int) -> set[Context]:
-    before, after = sides_at(text, place)
-    windows = {(before[-left:] if left else "", after[:right]) for left, right in _WINDOWS}
-    return {("", ""), (before, ""), ("", after), *windows}
 
 
 def _regress(having: Sequence[Array], log_odds: Array, signs: Array, old: Array) -> Array:

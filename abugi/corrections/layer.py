@@ -12,7 +12,8 @@ from itertools import chain
 
 from abugi.corrections.alternations import Alternation, implied
 from abugi.corrections.biases import biased
-from abugi.corrections.pins import Biases, Pin
+from abugi.corrections.contexts import Biases
+from abugi.corrections.pins import Pin
 from abugi.corrections.region import Region
 from abugi.corrections.regrouping import regrouped
 from abugi.corrections.stems import cut_at_edges

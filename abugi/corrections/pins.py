@@ -10,13 +10,6 @@ from typing import NamedTuple
 from abugi import profiles
 from abugi.analysis import Analysis, cuttable
 
-# Stands for the start or the end of a word in a context.
-EDGE = "\n"
-# The letters before a place in a word, and those after it.
-Context = tuple[str, str]
-# What is added to the log odds of a cut in each context.
-Biases = Mapping[Context, float]
-
 
 class Scope(StrEnum):
     """How far a pin reaches."""
@@ -60,20 +53,6 @@ class Pin(NamedTuple):
     def imposed(self, profile: bytes) -> bytes:
         """`profile` with these cuts and no others."""
         return profiles.imposed(profile, self.cuts, self.analysis.labels)
-
-
-def sides_at(text: str, place: int) -> tuple[str, str]:
-    """In words that stand between edges, all of one before a place and after it."""
-    return text[text.rindex(EDGE, 0, place) : place], text[place : text.index(EDGE, place) + 1]
-
-
-def affix_at(text: str, place: int) -> Context:
-    """The shorter side of a place, since the stem is mostly in the longer, and the next letter.
-
-    Without that letter, one correction breaks nearly as many words as it fixes.
-    """
-    before, after = sides_at(text, place)
-    return (before[-1], after) if len(after) <= len(before) else (before, after[0])
 
 
 def with_corrections(by_word: dict[str, bytes], pinned: Mapping[str, Analysis]) -> dict[str, bytes]:

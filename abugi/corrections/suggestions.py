@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from abugi.corrections.pins import EDGE, Context, affix_at
+from abugi.corrections.contexts import EDGE, Context, of_affix
 from abugi.lexemes.incremental.links import Link
 from abugi.lexemes.members import Member
 from abugi.profiles import CERTAIN
@@ -14,8 +14,8 @@ from abugi.profiles import CERTAIN
 _ERRORS = [min(level, CERTAIN - level) / CERTAIN for level in range(CERTAIN + 1)]
 # A place with less doubt than this is not asked about.
 _LEAST_ERROR = 0.1
-# The share of the errors at an affix that one answer fixes.
-_FIXED = 1.0
+# The weight of the errors at an affix beside a word's own: answers that agree reach further still.
+_GENERALISED = 4
 
 
 class Doubt(NamedTuple):
@@ -42,12 +42,14 @@ def doubtful_cuts(
         if word not in pinned and max(errors, default=0) > _LEAST_ERROR:
             text, own[word] = EDGE + word + EDGE, count * sum(errors)
             places = ((place, e) for place, e in enumerate(errors, 2) if e > _LEAST_ERROR)
-            doubts[word] = [(affix_at(text, place), error) for place, error in places]
+            doubts[word] = [(of_affix(text, place)[0], error) for place, error in places]
             for affix, error in doubts[word]:
                 at_stake[affix] += count * error
 
     def worth(word: str) -> float:
-        return own[word] + _FIXED * sum(error * at_stake[affix] for affix, error in doubts[word])
+        return own[word] + _GENERALISED * sum(
+            error * at_stake[affix] for affix, error in doubts[word]
+        )
 
     # One answer settles its affixes, so words that only repeat them drop down the list.
     queue = [(-worth(word), word) for word in doubts]

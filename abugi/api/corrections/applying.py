@@ -10,8 +10,8 @@ from abugi.api.corrections import stored
 from abugi.api.learning import summaries
 from abugi.corrections import alternations, biases
 from abugi.corrections.changes import Changes, Moved
+from abugi.corrections.contexts import EDGE, letters_of
 from abugi.corrections.layer import Layer
-from abugi.corrections.pins import EDGE
 from abugi.lexemes.members import Member
 from abugi.profiles import divide
 from abugi.store.tables import analyses, corrections, lexemes
@@ -29,7 +29,7 @@ def learn_biases(conn: Connection, layer: Layer, first: int) -> tuple[Layer, set
             corrections.add_biases(conn, step, changed)
     old, new = layer.biases, corrections.biases(conn)
     contexts = {context for context, _ in old.items() ^ new.items()}
-    profiles = _profiles_with(conn, {before + after for before, after in contexts})
+    profiles = _profiles_with(conn, map(letters_of, contexts))
     return replace(layer, biases=new), biases.recut(profiles, old, new)
 
 
