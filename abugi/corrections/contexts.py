@@ -1,6 +1,6 @@
 """The contexts of a place in a word, by which a corrected cut is matched with others."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 # The letters before a place in a word, and those after it.
 Context = tuple[str, str]
@@ -17,6 +17,8 @@ _WINDOWS = (
 # The letters of an affix and of its neighbours in a context. Where fewer agree, one correction
 # breaks about as many words as it fixes.
 _FEWEST_LETTERS, _MOST_LETTERS = 3, 5
+# With more runs of letters than this, it is quicker to take every word than to search.
+_MOST_RUNS = 300
 
 
 def of_affix(text: str, place: int) -> list[Context]:
@@ -45,6 +47,21 @@ def wider(text: str, place: int, start: int, end: int) -> set[Context]:
 def letters_of(context: Context) -> str:
     """The run of letters, with any edge of the word, that all words with this context have."""
     return "".join(context).strip(MORPH_EDGE)
+
+
+def words_with(runs: Collection[str], text: str) -> set[str]:
+    """At least those words that have one of these runs of letters. They stand between edges."""
+    if len(runs) > _MOST_RUNS or not all(run.strip(EDGE) for run in runs):
+        return set(text.strip(EDGE).split(EDGE))
+    words = set()
+    for run in runs:
+        if any(other in run for other in runs if other != run):
+            continue
+        end = 0
+        while (place := text.find(run, end)) >= 0:
+            end = text.index(EDGE, place + 1)
+            words.add(text[text.rindex(EDGE, 0, place + 1) + 1 : end])
+    return words
 
 
 def _sides(text: str, place: int) -> Context:

@@ -16,7 +16,7 @@ from abugi.corrections.contexts import Biases
 from abugi.corrections.pins import Pin
 from abugi.corrections.region import Region
 from abugi.corrections.regrouping import regrouped
-from abugi.corrections.stems import cut_at_edges
+from abugi.corrections.stems import cut_at_edges, is_cut_at_edges
 from abugi.lexemes.incremental.model import LexemeModel
 from abugi.lexemes.incremental.unseen import analyse_unseen
 from abugi.lexemes.lexicon.parts import Parts
@@ -81,6 +81,16 @@ class Layer:
             paired = (each.words for each in implied(joining, new, self.model))
             words = set(chain.from_iterable(chain(stated, paired))) - rows.keys()
         return rows
+
+    def keeping_parts(self, words: Collection[str]) -> list[Member]:
+        """The uncorrected rows of inflected words whose biased cuts still set off their stems."""
+        # Whether an alternation can join two lexemes depends on all the cuts of their forms.
+        if any(each.kind == TOGETHER for each in self.alternations):
+            return []
+        profiles = self.vocabulary.profiles(words)
+        profiles |= biased(profiles, self.biases)
+        rows = self.vocabulary.rows(words)
+        return [r for r in rows if r.partner and is_cut_at_edges(r.parts, profiles[r.word])]
 
     def applied(
         self, rows: Mapping[str, Member], profiles: Mapping[str, bytes]

@@ -16,6 +16,8 @@ _ERRORS = [min(level, CERTAIN - level) / CERTAIN for level in range(CERTAIN + 1)
 _LEAST_ERROR = 0.1
 # The weight of the errors at an affix beside a word's own: answers that agree reach further still.
 _GENERALISED = 4
+# Only the commonest doubtful words are asked about: a user knows them, and they teach as much.
+_CANDIDATES = 1000
 
 
 class Doubt(NamedTuple):
@@ -32,7 +34,7 @@ def doubtful_cuts(
 ) -> list[str]:
     """Words from rows of (word, count, profile), by the wrong cuts in tokens that they could fix.
 
-    Those are their own, and those of other words at the same affixes.
+    Those are their own, and those of other words at the same affixes. The commonest rows are first.
     """
     own: dict[str, float] = {}
     doubts: dict[str, list[tuple[Context, float]]] = {}
@@ -40,11 +42,12 @@ def doubtful_cuts(
     for word, count, profile in known:
         errors = [_ERRORS[level] for level in profile[1 : len(word)]]
         if word not in pinned and max(errors, default=0) > _LEAST_ERROR:
-            text, own[word] = EDGE + word + EDGE, count * sum(errors)
             places = ((place, e) for place, e in enumerate(errors, 2) if e > _LEAST_ERROR)
-            doubts[word] = [(of_affix(text, place)[0], error) for place, error in places]
-            for affix, error in doubts[word]:
+            affixes = [(of_affix(EDGE + word + EDGE, place)[0], error) for place, error in places]
+            for affix, error in affixes:
                 at_stake[affix] += count * error
+            if len(doubts) < max(_CANDIDATES, limit):
+                own[word], doubts[word] = count * sum(errors), affixes
 
     def worth(word: str) -> float:
         return own[word] + _GENERALISED * sum(

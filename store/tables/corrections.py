@@ -55,8 +55,6 @@ uncorrected = Table(
 _COLUMNS = "word, count, headword, broad, partner, probability, prefix, stem, suffix"
 _TABLES = "uncorrected JOIN words USING (word)"
 _ROWS = f"SELECT {_COLUMNS} FROM {_TABLES}"
-# With more patterns than this, it is quicker to read every word.
-_MOST_PATTERNS = 24
 
 
 def any_stored(conn: Connection) -> bool:
@@ -130,19 +128,6 @@ def derived_from(conn: Connection, headwords: Collection[str]) -> Iterable[Any]:
 def profiles(conn: Connection, words: Iterable[str]) -> dict[str, bytes]:
     """The uncorrected profiles of those words that corrections moved."""
     return dict(bulk.rows_by_word(conn, "word, profile", "uncorrected", words))
-
-
-def profiles_matching(conn: Connection, patterns: Collection[str]) -> dict[str, bytes]:
-    """The uncorrected profiles of at least the words that match one of these GLOB patterns."""
-    if not patterns:
-        return {}
-    select = "SELECT word, ifnull(uncorrected.profile, analyses.profile) FROM"
-    tables = "analyses LEFT JOIN uncorrected USING (word)"
-    if len(patterns) > _MOST_PATTERNS:
-        return dict(bulk.rows(conn, f"{select} {tables}"))
-    # The table of counts is far smaller, and so is quicker to search.
-    matching = "SELECT word FROM words WHERE " + " OR ".join(["word GLOB ?"] * len(patterns))
-    return dict(bulk.rows(conn, f"{select} {tables} WHERE word IN ({matching})", tuple(patterns)))
 
 
 def write_uncorrected(

@@ -90,6 +90,12 @@ def totals(conn: Connection) -> tuple[int, int]:
     return learned[0] + int(types), learned[1] + int(tokens)
 
 
+def joined(conn: Connection, separator: str) -> str:
+    """All the words in one string, each between two separators."""
+    query = "SELECT group_concat(word, ?) FROM words"
+    return separator + (conn.exec_driver_sql(query, (separator,)).scalar() or "") + separator
+
+
 def pending(conn: Connection) -> int:
     """How many words have been counted but not yet learned."""
     query = f"SELECT count(*) FROM words WHERE {_UNLEARNED} AND learned = 0"

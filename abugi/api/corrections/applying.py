@@ -1,6 +1,5 @@
 """Bring the stored analyses into step with the stored corrections, at the cost of what moves."""
 
-import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
@@ -8,16 +7,21 @@ from sqlalchemy import Connection
 
 from abugi.api.corrections import stored
 from abugi.api.learning import summaries
+from abugi.api.learning.loaded import Loaded
 from abugi.corrections import alternations, biases
 from abugi.corrections.changes import Changes, Moved
-from abugi.corrections.contexts import EDGE, letters_of
+from abugi.corrections.contexts import EDGE, letters_of, words_with
 from abugi.corrections.layer import Layer
 from abugi.lexemes.members import Member
 from abugi.profiles import divide
-from abugi.store.tables import analyses, corrections, lexemes
+from abugi.store.database import Database
+from abugi.store.tables import analyses, corrections, lexemes, state
+from abugi.store.tables import words as vocabulary
 
 
-def learn_biases(conn: Connection, layer: Layer, first: int) -> tuple[Layer, set[str]]:
+def learn_biases(
+    conn: Connection, memory: Loaded, layer: Layer, first: int
+) -> tuple[Layer, set[str]]:
     """Learn from the pins again, from their `first` step on.
 
     Returns the layer with the new biases, and the words that it cuts otherwise.
@@ -29,11 +33,11 @@ def learn_biases(conn: Connection, layer: Layer, first: int) -> tuple[Layer, set
             corrections.add_biases(conn, step, changed)
     old, new = layer.biases, corrections.biases(conn)
     contexts = {context for context, _ in old.items() ^ new.items()}
-    profiles = _profiles_with(conn, map(letters_of, contexts))
+    profiles = layer.vocabulary.profiles(_words_with(conn, memory, map(letters_of, contexts)))
     return replace(layer, biases=new), biases.recut(profiles, old, new)
 
 
-def learn_alternations(conn: Connection, layer: Layer) -> tuple[Layer, set[str]]:
+def learn_alternations(conn: Connection, memory: Loaded, layer: Layer) -> tuple[Layer, set[str]]:
     """Learn from the statements again.
 
     Returns the layer with the new alternations, and the words that it may group otherwise.
@@ -43,17 +47,28 @@ def learn_alternations(conn: Connection, layer: Layer) -> tuple[Layer, set[str]]
     learned = alternations.learn(general, headwords, layer.model)
     stored.write_alternations(conn, learned)
     changed = set(learned).symmetric_difference(layer.alternations)
-    words = _profiles_with(conn, {each.letters for each in changed})
-    return replace(layer, alternations=learned), set(words)
+    words = _words_with(conn, memory, (each.letters for each in changed))
+    return replace(layer, alternations=learned), words
 
 
-def refresh(conn: Connection, layer: Layer, words: Collection[str]) -> Changes:
-    """Store the corrected analyses of these words and of those that are tied to them."""
-    learned = layer.reach(words)
-    before = {row[0]: Member(*row) for row in lexemes.of_words(conn, learned)}
+def refresh(
+    conn: Connection, layer: Layer, words: Collection[str], recut: Collection[str] = ()
+) -> Changes:
+    """Store the corrected analyses of these words and of those that are tied to them.
+
+    The `recut` ones have new biases, and nothing else that is new.
+    """
+    independent = _independent(conn, layer, recut)
+    learned = layer.reach({*words, *recut} - independent.keys())
+    independent = {word: row for word, row in independent.items() if word not in learned}
+    before = _stored_rows(conn, {*learned, *independent})
     profiles_before = analyses.profiles(conn, before)
     learned_profiles = profiles_before | corrections.profiles(conn, before)
-    rows, profiles = layer.applied(learned, learned_profiles)
+    rows, profiles = layer.applied(learned, _among(learned_profiles, learned))
+    unbiased = _among(learned_profiles, independent)
+    profiles |= unbiased | biases.biased(unbiased, layer.biases)
+    rows |= independent
+    learned |= independent
 
     moved = [w for w in sorted(before) if (rows[w], profiles[w]) != (before[w], profiles_before[w])]
     restored = {w for w in moved if (rows[w], profiles[w]) == (learned[w], learned_profiles[w])}
@@ -64,17 +79,42 @@ def refresh(conn: Connection, layer: Layer, words: Collection[str]) -> Changes:
     summaries.update(conn, {w: profiles[w] for w in moved}, {}, members)
 
     moved.sort(key=lambda word: -before[word].count)
-    recut = (Moved(w, _morphs(w, profiles_before), _morphs(w, profiles)) for w in moved)
+    cuts = (Moved(w, _morphs(w, profiles_before), _morphs(w, profiles)) for w in moved)
     regrouped = (Moved(w, before[w].headword, rows[w].headword) for w in moved)
-    return Changes(*(tuple(m for m in each if m.before != m.after) for each in (recut, regrouped)))
+    return Changes(*(tuple(m for m in each if m.before != m.after) for each in (cuts, regrouped)))
 
 
 def _morphs(word: str, profiles: Mapping[str, bytes]) -> str:
     return " ".join(divide(word, profiles[word])[1])
 
 
-def _profiles_with(conn: Connection, runs: Iterable[str]) -> dict[str, bytes]:
-    """The uncorrected profiles of at least the words with one of these runs of letters."""
-    escaped = (re.sub(r"[*?\[]", r"[\g<0>]", letters) for letters in runs)
-    patterns = {f"*{each}*".replace(f"*{EDGE}", "").replace(f"{EDGE}*", "") for each in escaped}
-    return corrections.profiles_matching(conn, patterns)
+def _independent(conn: Connection, layer: Layer, words: Collection[str]) -> dict[str, Member]:
+    """The rows of those words that take their biases with no need to read their families."""
+    if not words:
+        return {}
+    rows = layer.keeping_parts(words)
+    # A lexeme that corrections have reached in any other way is worked out as a whole.
+    replaced = [Member(*row) for row in corrections.of_headwords(conn, {r.headword for r in rows})]
+    present = _stored_rows(conn, [row.word for row in replaced])
+    changed = (row for row in replaced if row != present[row.word])
+    pinned = layer.vocabulary.rows(analyses.corrections(conn))
+    reached = {row.headword for row in (*changed, *pinned, *layer.named.values())}
+    return {row.word: row for row in rows if row.headword not in reached}
+
+
+def _stored_rows(conn: Connection, words: Iterable[str]) -> dict[str, Member]:
+    return {row[0]: Member(*row) for row in lexemes.of_words(conn, words)}
+
+
+def _among(profiles: Mapping[str, bytes], words: Iterable[str]) -> dict[str, bytes]:
+    return {word: profiles[word] for word in words if word in profiles}
+
+
+def _words_with(conn: Connection, memory: Loaded, runs: Iterable[str]) -> set[str]:
+    """At least the known words that have one of these runs of letters."""
+    if not (runs := set(runs)):
+        return set()
+    stamp = Database.identity(conn), state.get(conn, "saved at"), vocabulary.totals(conn)
+    return words_with(
+        runs, memory.cached("word list", stamp, lambda: vocabulary.joined(conn, EDGE))
+    )

@@ -144,14 +144,15 @@ def _replace(conn: Connection, memory: Loaded, pins: Pins, statements: Statement
         named = {word for each, _ in differing for word in each.words}
         words |= {*named, *layer.reach(named)}
         stored.write_statements(conn, statements)
-        layer, regrouped = learn_alternations(conn, stored.layer(conn, model, revise=revise))
+        layer = stored.layer(conn, model, revise=revise)
+        layer, regrouped = learn_alternations(conn, memory, layer)
         words |= regrouped
+    recut: Collection[str] = ()
     if pins:
         steps = [pin.step for pin in (*stored.pins(conn, pins).values(), *pins.values()) if pin]
         stored.write_pins(conn, pins)
-        layer, recut = learn_biases(conn, layer, min(steps))
-        words |= recut
-    changes = refresh(conn, layer, words)
+        layer, recut = learn_biases(conn, memory, layer, min(steps))
+    changes = refresh(conn, layer, words, recut)
     state.put(conn, "corrected at", state.get(conn, "revision"))
     return changes
 

@@ -19,9 +19,9 @@ def after_full_pass(conn: Connection, settings: Settings) -> None:
     profiles = uncorrected_profiles(conn, memory, settings, list(pins))
     stored.write_pins(conn, {w: pin._replace(profile=profiles[w]) for w, pin in pins.items()})
     layer = stored.layer(conn, memory.lexeme_model(conn), revise=method_of(settings).REVISES)
-    layer, recut = learn_biases(conn, replace(layer, biases={}, alternations=()), 0)
-    layer, regrouped = learn_alternations(conn, layer)
-    refresh(conn, layer, {*recut, *regrouped, *pins, *layer.named})
+    layer, recut = learn_biases(conn, memory, replace(layer, biases={}, alternations=()), 0)
+    layer, regrouped = learn_alternations(conn, memory, layer)
+    refresh(conn, layer, {*regrouped, *pins, *layer.named}, recut)
 
 
 def uncorrected_profiles(

@@ -41,7 +41,7 @@ def ending_in(ending):
 
 def test_confirmations_move_nothing_even_where_a_correction_has_spread(verbs):
     assert verbs.correct(verbs.uncertain(30)) == Changes()
-    spread = verbs.correct(whole(ending_in("ing")[:12])).recut
+    spread = verbs.correct(whole(ending_in("ing")[:40])).recut
     assert len(spread) > 10
     assert verbs.correct(verbs.segment_many(each.word for each in spread[:10])) == Changes()
     assert verbs.correct_lexemes(same=[("walks", "walk")], apart=[("walk", "talk")]) == Changes()
