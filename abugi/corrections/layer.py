@@ -82,15 +82,25 @@ class Layer:
             words = set(chain.from_iterable(chain(stated, paired))) - rows.keys()
         return rows
 
-    def keeping_parts(self, words: Collection[str]) -> list[Member]:
-        """The uncorrected rows of inflected words whose biased cuts still set off their stems."""
+    def keeping_lexemes(self, words: Collection[str]) -> list[Member]:
+        """The uncorrected rows of the words that have no other form, or stay cut at their stem."""
         # Whether an alternation can join two lexemes depends on all the cuts of their forms.
         if any(each.kind == TOGETHER for each in self.alternations):
             return []
         profiles = self.vocabulary.profiles(words)
         profiles |= biased(profiles, self.biases)
         rows = self.vocabulary.rows(words)
-        return [r for r in rows if r.partner and is_cut_at_edges(r.parts, profiles[r.word])]
+        return [r for r in rows if not r.partner or is_cut_at_edges(r.parts, profiles[r.word])]
+
+    def only_biased(
+        self, rows: Mapping[str, Member], profiles: Mapping[str, bytes]
+    ) -> tuple[dict[str, Member], dict[str, bytes]]:
+        """As `applied`, for words that keep their lexemes, which nothing else has corrected."""
+        recut = biased(profiles, self.biases)
+        alone = {word: rows[word] for word in recut if not rows[word].partner}
+        region = Region(alone, {word: profiles[word] for word in alone}, {}, self.model)
+        region.recut({word: recut[word] for word in alone})
+        return {**rows, **region.rows}, {**profiles, **recut, **region.profiles}
 
     def applied(
         self, rows: Mapping[str, Member], profiles: Mapping[str, bytes]

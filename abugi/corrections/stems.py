@@ -1,6 +1,7 @@
 """Keep a lexeme's stem and its cuts in agreement, after a correction has changed either."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import combinations
 
 from abugi.analysis import STEM, cuttable, shared_start
@@ -15,6 +16,8 @@ from abugi.profiles import CERTAIN, divide, level_of, undecided
 _CUT = level_of(None)
 # The confidence of a cut that a user made in another form, and of one that they removed there.
 _SHARED_CUT, _SHARED_NO_CUT = CERTAIN * 9 // 10, CERTAIN // 10
+# The forms of a large lexeme share few allomorphs.
+_changes_between = lru_cache(maxsize=1 << 12)(changes_between)
 
 
 def with_shared_cuts(form: Parts, profile: bytes, pinned: Parts, pin: Pin) -> bytes:
@@ -74,14 +77,15 @@ def restemmed(
     stems = {stem for form in forms for stem in _stems(form, profiles[form.word])}
     best: list[Parts] = []
     for stem in [old, *sorted(stems - {old}, key=lambda stem: (-len(stem), stem))]:
-        tried = (
-            form
-            if stem == old and is_cut_at_edges(form, profiles[form.word])
-            else between_cuts(stem, form.word, profiles[form.word], speller)
-            for form in forms
-        )
-        if len(spelled := list(filter(None, tried))) > len(best):
-            best = spelled
+        spelled = []
+        for tried, form in enumerate(forms):
+            if len(spelled) + len(forms) - tried <= len(best):
+                break
+            if stem == old and is_cut_at_edges(form, profiles[form.word]):
+                spelled.append(form)
+            elif parts := between_cuts(stem, form.word, profiles[form.word], speller):
+                spelled.append(parts)
+        best = max(best, spelled, key=len)
         if len(best) == len(forms):
             return best
     stem, spelled_words = best[0].stem if best else old, {parts.word for parts in best}
@@ -109,7 +113,7 @@ def _stems(form: Parts, profile: bytes) -> Iterator[str]:
 
 
 def _is_usual(parts: Parts, speller: Speller) -> bool:
-    changes = changes_between(parts.stem, parts.allomorph)
+    changes = _changes_between(parts.stem, parts.allomorph)
     return bool(changes) and all(
         change in (speller.changes or {}) and (parts.suffix or change.place != FINAL)
         for change in changes

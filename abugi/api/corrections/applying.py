@@ -59,16 +59,14 @@ def refresh(
     The `recut` ones have new biases, and nothing else that is new.
     """
     independent = _independent(conn, layer, recut)
-    learned = layer.reach({*words, *recut} - independent.keys())
+    learned = layer.reach(set(recut).difference(independent).union(words))
     independent = {word: row for word, row in independent.items() if word not in learned}
     before = _stored_rows(conn, {*learned, *independent})
     profiles_before = analyses.profiles(conn, before)
     learned_profiles = profiles_before | corrections.profiles(conn, before)
     rows, profiles = layer.applied(learned, _among(learned_profiles, learned))
-    unbiased = _among(learned_profiles, independent)
-    profiles |= unbiased | biases.biased(unbiased, layer.biases)
-    rows |= independent
-    learned |= independent
+    own_rows, own_profiles = layer.only_biased(independent, _among(learned_profiles, independent))
+    learned, rows, profiles = learned | independent, rows | own_rows, profiles | own_profiles
 
     moved = [w for w in sorted(before) if (rows[w], profiles[w]) != (before[w], profiles_before[w])]
     restored = {w for w in moved if (rows[w], profiles[w]) == (learned[w], learned_profiles[w])}
@@ -92,11 +90,13 @@ def _independent(conn: Connection, layer: Layer, words: Collection[str]) -> dict
     """The rows of those words that take their biases with no need to read their families."""
     if not words:
         return {}
-    rows = layer.keeping_parts(words)
+    rows = layer.keeping_lexemes(words)
     # A lexeme that corrections have reached in any other way is worked out as a whole.
     replaced = [Member(*row) for row in corrections.of_headwords(conn, {r.headword for r in rows})]
     present = _stored_rows(conn, [row.word for row in replaced])
-    changed = (row for row in replaced if row != present[row.word])
+    # A word with no other form may change its stem, and that concerns no other word.
+    expected = (row if row.partner else row.spelled(present[row.word].parts) for row in replaced)
+    changed = (row for row in expected if row != present[row.word])
     pinned = layer.vocabulary.rows(analyses.corrections(conn))
     reached = {row.headword for row in (*changed, *pinned, *layer.named.values())}
     return {row.word: row for row in rows if row.headword not in reached}
