@@ -1,21 +1,17 @@
-"""What the default inducer's accuracy depends on: metrics, size, confidence and corrections."""
+"""What the default inducer's accuracy depends on: metrics, size and confidence."""
 
-import random
 from collections.abc import Iterator
 from functools import cache
-from pathlib import Path
 from statistics import fmean
-from tempfile import TemporaryDirectory
 
-from abugi import Entry, Grammar
-from abugi.analysis import Analysis, cuttable
+from abugi import Entry
 from abugi.api.learning.in_memory import Induced, induce
 from abugi.settings import METRICS
 from benchmarks.common import table
 from benchmarks.lists import LANGUAGES, counts, gold, rates, row, sample
 
 Rows = Iterator[list[object]]
-LABELLED, GOLD_WORDS = 200, 4100
+GOLD_WORDS = 4100
 
 
 @cache
@@ -69,26 +65,6 @@ def _by_confidence() -> Rows:
         yield [str(floor), *(fmean(each[field] for each in measured) for field in range(3))]
 
 
-def _sound(analysis: Analysis) -> bool:
-    """The Hindi gold has some cuts between a letter and its nukta, which `correct` refuses."""
-    return all(cuttable(analysis.word[cut]) for cut in analysis.cuts or ())
-
-
-def _corrected() -> Rows:
-    scores = []
-    for language in LANGUAGES:
-        entries = random.Random(0).sample(_gold(language), len(_gold(language)))
-        with TemporaryDirectory() as folder, Grammar(Path(folder) / "abugi.db") as grammar:
-            grammar.learn_many(counts(language))
-            measured = [rates(grammar, entries[LABELLED:]).f1]
-            for size in (20, LABELLED):
-                grammar.correct(filter(_sound, (entry.analyses[0] for entry in entries[:size])))
-                measured.append(rates(grammar, entries[LABELLED:]).f1)
-        scores.append(measured)
-    for name, measured in zip((0, 20, LABELLED), zip(*scores, strict=True), strict=True):
-        yield row(str(name), measured)
-
-
 def main() -> None:
     scores = (*LANGUAGES, "Mean")
     header = "Weight set to 0", *scores, "At the best floor"
@@ -96,7 +72,6 @@ def main() -> None:
     table("Boundary F1 by corpus size", ("Words learned", *scores), _by_size())
     table("Boundary F1 on a tenth of the gold", ("Its words were", *scores), _by_novelty())
     table("Confidence", ("`--min-confidence`", "Precision", "Recall", "F1"), _by_confidence())
-    table("Boundary F1 after corrections", ("Corrected words", *scores), _corrected())
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ from functools import partial
 
 import pytest
 
-from abugi import Analysis, Grammar
+from abugi import Analysis, Grammar, read_lexicon
 from abugi.api.corrections import stored
 from abugi.api.learning.lexicon import StoredVocabulary
 from abugi.corrections.changes import Changes
@@ -94,3 +94,19 @@ def test_a_correction_does_what_its_dry_run_said_and_can_be_taken_back(language,
         grammar.correct_lexemes(remove={each.word for each in grammar.lexeme_corrections()})
         assert not sql(db, "SELECT * FROM uncorrected")
         assert learned in (None, tables(grammar))
+
+
+def test_in_real_text_each_edit_stores_what_all_the_corrections_give(data, grammar):
+    grammar.ingest(data / "running" / "bej.txt.gz")
+    rng, words, learned = random.Random(0), list(grammar.counts()), tables(grammar)
+    gold = read_lexicon(data / "running" / "bej.gold")
+    given, moved = [entry.analyses[0] for entry in gold if entry.word in words], 0
+    for turn in range(24):
+        if turn % 4 == 3:
+            moved += len(grammar.uncorrect([rng.choice(grammar.corrections()).word]).recut)
+            check_against_the_whole(grammar, words)
+        else:
+            moved += len(grammar.correct(rng.sample(given, 2)).recut)
+    assert moved > 100
+    grammar.uncorrect([each.word for each in grammar.corrections()])
+    assert tables(grammar) == learned
