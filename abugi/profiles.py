@@ -16,6 +16,7 @@ from abugi.errors import UsageError
 
 CERTAIN = 255
 DEFAULT_CONFIDENCE = 0.5
+_ALMOST_CUT, _STEM = bytes([int(DEFAULT_CONFIDENCE * CERTAIN)]), bytes([ROLES.index(STEM)])
 _CONFIDENCES = [level / CERTAIN for level in range(CERTAIN + 1)]
 
 
@@ -81,12 +82,12 @@ def confidences(profile: bytes) -> list[float]:
 
 def whole(word: str) -> bytes:
     """The profile of a word that is not to be cut."""
-    return bytes(len(word)) + bytes([ROLES.index(STEM)]) * len(word)
+    return bytes(len(word)) + _STEM * len(word)
 
 
 def undecided(word: str) -> bytes:
     """The profile of a word of which nothing is known: a cut is almost as likely as none."""
-    return bytes([level_of(None) - 1]) * len(word) + bytes([ROLES.index(STEM)]) * len(word)
+    return _ALMOST_CUT * len(word) + _STEM * len(word)
 
 
 def softened(profile: bytes) -> bytes:

@@ -11,7 +11,6 @@ from abugi.contexts import Sample
 from abugi.lexemes.grouping.classifiers import shipped
 from abugi.lexemes.grouping.grouper import CandidatePairs, Grouper
 from abugi.lexemes.incremental.additions import add
-from abugi.lexemes.incremental.links import WORDS_AT_ONCE
 from abugi.lexemes.incremental.model import LexemeModel
 from abugi.lexemes.incremental.probes import learn_guesser, learn_probes
 from abugi.lexemes.lexicon.cuts import AffixCuts, agreed
@@ -21,8 +20,10 @@ from abugi.lexemes.lexicon.parts import Parts
 from abugi.lexemes.members import Member, MemoryVocabulary
 from abugi.networks import Network, sigmoid
 
-# So many of the commonest words are grouped together, at 1.5 kB each. The others then join them.
+# So many of the commonest words are grouped together, at 1.5 kB each. The others then join them,
+# a page at a time.
 CORE = 150_000
+_PAGE = 1000
 # So many forms of the commonest lexemes show how affixes are cut.
 _COUNTED_FORMS = 20_000
 # A less everyday word's cuts would hardly change.
@@ -61,8 +62,8 @@ def learn_lexicon(
     del pairs
     if rare := ranked[CORE:]:
         vocabulary = MemoryVocabulary(members, revised)
-        for start in range(0, len(rare), WORDS_AT_ONCE):
-            page = {word: counts[word] for word in rare[start : start + WORDS_AT_ONCE]}
+        for start in range(0, len(rare), _PAGE):
+            page = {word: counts[word] for word in rare[start : start + _PAGE]}
             vocabulary.update(*add(model, page, {w: profiles[w] for w in page}, vocabulary))
         members, revised = sorted(vocabulary), vocabulary.profiles(counts)
     return Lexicon(members, {row.word: revised[row.word] for row in members}, model)

@@ -38,6 +38,11 @@ class Member(NamedTuple):
         word = parts.word
         return cls(word, count, word, word, None, 0.0, parts.prefix, parts.stem, parts.suffix)
 
+    @classmethod
+    def bare(cls, word: str) -> "Member":
+        """An unseen word that is its own lexeme and stem."""
+        return cls(word, 0, word, word, None, 0.0, "", word, "")
+
     @property
     def parts(self) -> Parts:
         """The affixes with the allomorph between them."""

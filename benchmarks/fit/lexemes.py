@@ -25,6 +25,8 @@ from benchmarks.lexeme_sets import FUNCTION_WORD, Corpus, corpora
 
 # The most pairs that a corpus of each kind gives.
 _PAIRS = defaultdict(lambda: 2500, treebank=5000, list=14_000, text=8000, families=6000)
+# Large vocabularies are few here, and many among users.
+_WEIGHT = defaultdict(lambda: 1, list=4, text=3)
 # An error in one of the commonest words is met more often, and weighs more.
 _COMMON, _COMMON_WEIGHT = 300, 3
 _REPORTED = ("treebank", "list", "text")
@@ -64,9 +66,8 @@ class Case:
         repeated = np.repeat(rows, self.weights[rows])
         drawn = np.random.default_rng(0).permutation(repeated)[: _PAIRS[self.corpus.kind]]
         rows, weights = np.unique(drawn, return_counts=True)
-        return Examples(
-            features.names, features.matrix(self.labelled[rows]), answers[rows], weights
-        )
+        matrix = features.matrix(self.labelled[rows])
+        return Examples(features.names, matrix, answers[rows], weights * _WEIGHT[self.corpus.kind])
 
 
 def fit(cases: Sequence[Case]) -> dict[str, Network]:

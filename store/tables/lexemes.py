@@ -82,6 +82,11 @@ def everything(conn: Connection) -> list[Any]:
     return bulk.rows(conn, f"{_ROWS} ORDER BY count DESC, word")
 
 
+def unordered(conn: Connection) -> list[Any]:
+    """Such rows for every word, in any order."""
+    return bulk.rows(conn, _ROWS)
+
+
 def write(conn: Connection, rows: Sequence[tuple[Any, ...]], *, replace_all: bool) -> None:
     """Store such rows, quickest in alphabetical order. Their counts are in `words` already."""
     for table, columns in (forms, slice(2, 6)), (parts, slice(6, 9)):

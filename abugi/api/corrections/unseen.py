@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from sqlalchemy import Connection
 
 from abugi.api.corrections import stored
-from abugi.api.learning.lexicon import StoredVocabulary
 from abugi.api.learning.loaded import Loaded
 from abugi.corrections.unseen import recut, regrouped
 from abugi.induce.interface import method_of
 from abugi.lexemes.incremental.unseen import analyse_unseen, cut_rows
-from abugi.lexemes.members import Member
+from abugi.lexemes.members import Member, Vocabulary
 from abugi.settings import Settings
 from abugi.store.tables import corrections, lexemes
 
@@ -18,9 +17,11 @@ from abugi.store.tables import corrections, lexemes
 class Unseen:
     """Rows and profiles for unseen words, in a grammar that was learned with these `settings`."""
 
-    def __init__(self, conn: Connection, memory: Loaded, settings: Settings) -> None:
+    def __init__(
+        self, conn: Connection, memory: Loaded, settings: Settings, vocabulary: Vocabulary
+    ) -> None:
         self._conn, self._memory, self._settings = conn, memory, settings
-        self._vocabulary = StoredVocabulary(conn)
+        self._vocabulary = vocabulary
         self._revise = method_of(settings).REVISES and lexemes.has_parts(conn)
 
     def rows(self, words: Sequence[str]) -> list[Member]:

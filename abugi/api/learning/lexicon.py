@@ -9,9 +9,12 @@ from sqlalchemy import Connection
 
 from abugi.api.corrections import stored
 from abugi.api.learning import summaries
+from abugi.api.learning.loaded import Loaded
 from abugi.lexemes.members import Member
 from abugi.profiles import softened
+from abugi.store.database import Database
 from abugi.store.tables import analyses, corrections, lexemes, state
+from abugi.store.tables import words as counted
 
 if TYPE_CHECKING:
     from abugi.lexemes.incremental.model import LexemeModel
@@ -20,6 +23,8 @@ log = logging.getLogger("abugi")
 
 # Among so many words, less than this share with another form is worth telling the user.
 _ENOUGH_WORDS, _FEW_INFLECTED = 1000, 0.05
+# So many unseen words are worth reading the whole lexicon for, unless it is many times as large.
+_MANY_WORDS, _TIMES_AS_LARGE = 5000, 10
 
 
 class StoredVocabulary:
@@ -39,6 +44,29 @@ class StoredVocabulary:
 
     def profiles(self, words: Collection[str]) -> dict[str, bytes]:
         return analyses.profiles(self._conn, words)
+
+
+class _ReadVocabulary(StoredVocabulary):
+    """The same, with all its rows in memory."""
+
+    def __init__(self, conn: Connection, rows: Mapping[str, Member]) -> None:
+        super().__init__(conn)
+        self._rows = rows
+
+    def rows(self, words: Collection[str]) -> list[Member]:
+        return list(filter(None, map(self._rows.get, words)))
+
+
+def vocabulary_for(conn: Connection, memory: Loaded, words: int) -> StoredVocabulary:
+    """The lexicon, in the form that is quickest for analysing so many unseen words."""
+    if words < _MANY_WORDS or words * _TIMES_AS_LARGE < counted.totals(conn)[0]:
+        return StoredVocabulary(conn)
+
+    def read() -> dict[str, Member]:
+        return {row[0]: Member._make(row) for row in lexemes.unordered(conn)}
+
+    stamp = Database.identity(conn), state.get(conn, "revision")
+    return _ReadVocabulary(conn, memory.cached("lexicon", stamp, read))
 
 
 def has_lexemes(conn: Connection) -> bool:

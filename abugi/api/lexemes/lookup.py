@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from itertools import filterfalse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,7 +11,6 @@ from sqlalchemy import Connection
 from abugi.api.learning import lexicon, passes
 from abugi.api.learning.loaded import Loaded
 from abugi.errors import NotFoundError
-from abugi.lexemes.lexicon.parts import Parts
 from abugi.lexemes.lexicon.spelling import Speller
 from abugi.lexemes.lexicon.stems import divide, with_exceptions
 from abugi.lexemes.members import Member, Vocabulary
@@ -35,7 +35,9 @@ def require_lexemes(conn: Connection, path: Path) -> Settings:
 
 def members_of(conn: Connection, memory: Loaded, words: Iterable[str]) -> dict[str, Member]:
     """A row for each word. One that the grammar has not read has a count of 0."""
-    return located(words, lexicon.StoredVocabulary(conn), lambda w: _unseen(conn, memory).rows(w))
+    words = list(words)
+    vocabulary = lexicon.vocabulary_for(conn, memory, len(words))
+    return located(words, vocabulary, lambda w: _unseen(conn, memory, vocabulary).rows(w))
 
 
 def located(
@@ -45,10 +47,10 @@ def located(
 ) -> dict[str, Member]:
     """`members_of` in any vocabulary."""
     distinct = dict.fromkeys(words)
-    rows = {word: Member.alone(Parts.bare(word)) for word in distinct if not learnable(word)}
-    rows.update((row.word, row) for row in vocabulary.rows(list(filter(learnable, distinct))))
-    if unseen := [word for word in distinct if word not in rows]:
-        rows.update((row.word, row) for row in of_unseen(unseen))
+    rows = {word: Member.bare(word) for word in filterfalse(learnable, distinct)}
+    rows |= {row.word: row for row in vocabulary.rows(list(filterfalse(rows.get, distinct)))}
+    if unseen := list(filterfalse(rows.get, distinct)):
+        rows |= {row.word: row for row in of_unseen(unseen)}
     return rows
 
 
@@ -56,17 +58,18 @@ def profiles_of(conn: Connection, memory: Loaded, words: Sequence[str]) -> dict[
     """A profile for each of some distinct words, in a grammar that has been learned."""
     profiles = analyses.profiles(conn, words)
     if unseen := [word for word in words if word not in profiles]:
-        profiles |= _unseen(conn, memory).profiles(unseen)
+        vocabulary = lexicon.vocabulary_for(conn, memory, len(unseen))
+        profiles |= _unseen(conn, memory, vocabulary).profiles(unseen)
     return profiles
 
 
-def _unseen(conn: Connection, memory: Loaded) -> "Unseen":
+def _unseen(conn: Connection, memory: Loaded, vocabulary: Vocabulary) -> "Unseen":
     """Only an unseen word needs NumPy."""
     from abugi.api.corrections.unseen import Unseen
 
     settings = passes.learned_settings(conn)
     assert settings is not None
-    return Unseen(conn, memory, settings)
+    return Unseen(conn, memory, settings, vocabulary)
 
 
 def whole_lexemes(conn: Connection, headwords: Sequence[str] | None = None) -> list[list[Member]]:

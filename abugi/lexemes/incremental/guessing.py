@@ -2,18 +2,21 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 from abugi.lexemes.grouping.pairs.affixes import rewrite
 
 _LONGEST_CONTEXT = 7
 _FEWEST_VOTES = 3
+_NO_CHANGE = 0, "", 1.0
 
 # For some last letters: how many letters to take off, what to put on, and the share who agree.
 Rules = dict[str, tuple[int, str, float]]
 
 
-class Guesser(NamedTuple):
+@dataclass(frozen=True)
+class Guesser:
     """Ripple-down rules, in which the longest context wins (Plisson et al. 2004).
 
     The rules for beginnings are those for the endings of words written backwards.
@@ -34,11 +37,20 @@ class Guesser(NamedTuple):
 
     def guess(self, word: str) -> tuple[str, str, float]:
         """The likely headword, the part of it that the word has too, and the share who agree."""
-        base, ending, share = _apply(self.endings, word)
-        if not self.beginnings:
+        endings, beginnings = self._trees
+        base, ending, share = _apply(endings, word)
+        if not beginnings:
             return base + ending, base, share
-        backwards, beginning, other_share = _apply(self.beginnings, base[::-1])
+        backwards, beginning, other_share = _apply(beginnings, base[::-1])
         return (backwards + beginning)[::-1] + ending, backwards[::-1], min(share, other_share)
+
+    @cached_property
+    def _trees(self) -> list[Rules]:
+        """The rules with a rule for each end of a context too, so that a search can stop early."""
+        return [
+            {end[at:]: _rule(rules, end[at:]) for end in rules for at in range(len(end))}
+            for rules in (self.endings, self.beginnings)
+        ]
 
 
 def _rules(votes: list[tuple[str, int, str]]) -> Rules:
@@ -65,9 +77,11 @@ def _rule(rules: Rules, word: str) -> tuple[int, str, float]:
     for size in range(min(len(word), _LONGEST_CONTEXT), 0, -1):
         if rule := rules.get(word[-size:]):
             return rule
-    return 0, "", 1.0
+    return _NO_CHANGE
 
 
-def _apply(rules: Rules, word: str) -> tuple[str, str, float]:
-    cut, added, share = _rule(rules, word)
+def _apply(tree: Rules, word: str) -> tuple[str, str, float]:
+    at, (cut, added, share) = len(word) - 1, _NO_CHANGE
+    while at >= 0 and (rule := tree.get(word[at:])):
+        at, (cut, added, share) = at - 1, rule
     return word[: len(word) - cut], added, share

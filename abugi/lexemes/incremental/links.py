@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from itertools import chain
+from itertools import chain, compress, starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +16,6 @@ from abugi.networks import sigmoid
 
 # The probability at which a link joins a lexeme, and at which no better one is looked for.
 JOINS, SURE = 0.5, 0.8
-WORDS_AT_ONCE = 300  # any more, and their objects last long enough to slow the garbage collector
 _FIRST_PROBES = 4
 
 
@@ -34,17 +33,18 @@ def find_links(
     """Each word's links with known and `new` words, the best first, and the known words' rows."""
     links: dict[str, list[Link]] = defaultdict(list)
     known: dict[str, Member] = {}
+    groups = model.by_probes(words)
     # Most words are settled by their first few probes.
     for turn in (slice(_FIRST_PROBES), slice(_FIRST_PROBES, None)):
-        probes = [model.probes_for(word)[turn] for word in words]
-        hits, rows = _probed(model, words, probes, vocabulary, new)
+        trials = [(probe, group) for probes, group in groups for probe in probes[turn]]
+        hits, rows = _probed(model, trials, vocabulary, new)
         known |= rows
         for word, link in hits:
             links[word].append(link)
             if link.partner in new:
                 links[link.partner].append(Link(link.probability, word, 1 - link.heads))
         settled = {w for w, link in hits if link.probability >= SURE and link.partner in rows}
-        words = [word for word in words if word not in settled]
+        groups = [(probes, [w for w in group if w not in settled]) for probes, group in groups]
     for each in links.values():
         each.sort(reverse=True)
     return links, known
@@ -63,22 +63,23 @@ def best_links(links: Iterable[Link], headwords: Mapping[str, str]) -> list[Link
 
 def _probed(
     model: LexemeModel,
-    words: Sequence[str],
-    probes: list[list[Probe]],
+    trials: Sequence[tuple[Probe, list[str]]],
     vocabulary: Vocabulary,
     new: Collection[str],
 ) -> tuple[list[tuple[str, Link]], dict[str, Member]]:
-    """The links that each word's probes find, and the rows of the known words among them."""
-    tried = list(map(_spellings, words, probes))
-    wanted = set(chain.from_iterable(tried))
+    """The links that each probe finds for its words, and the rows of the known words among them."""
+    tried = list(starmap(_other_forms, trials))
+    wanted = list(chain.from_iterable(tried))
     known = {row.word: row for row in vocabulary.rows(wanted)}
-    there = known.keys() | wanted.intersection(new)
+    there = {*known, *filter(new.__contains__, wanted if new else ())}
     hits = [
         (word, other, other[len(probe.new_beginning) : len(other) - len(probe.new_ending)], probe)
-        for word, others, each in zip(words, tried, probes, strict=True)
+        for (probe, words), others in zip(trials, tried, strict=True)
         if not there.isdisjoint(others)
-        for other, probe in zip(others, each, strict=True)
-        if other in there and other != word
+        for word, other in compress(
+            zip(words, others, strict=True), map(there.__contains__, others)
+        )
+        if other != word
     ]
     sizes = {base: model.information(base) for base in {base for _, _, base, _ in hits}}
     figures = [n for _, _, base, p in hits for n in (sizes[base], p.rate, p.mean_base, p.bases)]
@@ -90,13 +91,13 @@ def _probed(
     return [(word, Link(each, other, p.heads)) for (word, other, _, p), each in scored], known
 
 
-def _spellings(word: str, probes: list[Probe]) -> list[str]:
-    """The other form that each probe leads to; the word itself if it lacks the probe's mutation."""
+def _other_forms(probe: Probe, words: list[str]) -> list[str]:
+    """The form that the probe leads to from each word; the word itself if it lacks the mutation."""
+    old_start, old_end, start, end, kind = probe[:5]
+    base = slice(len(old_start), -len(old_end) or None)
+    if not kind:
+        return [f"{start}{word[base]}{end}" for word in words]
     return [
-        new_start
-        + (unmutated(word, kind) if kind else word)[len(start) : -len(end) or None]
-        + new_end
-        if not kind or can_mutate(word, end, kind)
-        else word
-        for start, end, new_start, new_end, kind, _, _, _, _, _ in probes
+        start + unmutated(word, kind)[base] + end if can_mutate(word, old_end, kind) else word
+        for word in words
     ]

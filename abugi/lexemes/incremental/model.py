@@ -1,12 +1,14 @@
 """What is kept of a lexicon's learning, by which later words find their lexemes."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import repeat
 from typing import Any, NamedTuple
 
 from abugi.lexemes.incremental.guessing import Guesser
+from abugi.lexemes.incremental.pair_spelling import PairSpeller
 from abugi.lexemes.lexicon.cuts import AffixCuts
 from abugi.lexemes.lexicon.lone_words import UsualAffixes
 from abugi.lexemes.lexicon.spelling import Speller
@@ -54,9 +56,9 @@ class LexemeModel:
 
     def as_dict(self) -> dict[str, Any]:
         """Plain data, for JSON."""
-        pairs = {name: getattr(self, name) for name in ("words", "bits", "probes", "guesser")}
+        pairs = {name: getattr(self, name) for name in ("words", "bits", "probes")}
         return {
-            "pairs": pairs,
+            "pairs": pairs | {"guesser": [self.guesser.endings, self.guesser.beginnings]},
             "speller": self.speller.as_dict(),
             "affix cuts": [{a: cuts.hex() for a, cuts in side.items()} for side in self.affix_cuts],
             "usual affixes": [sorted(side) for side in self.usual],
@@ -78,26 +80,37 @@ class LexemeModel:
 
     def information(self, letters: str) -> float:
         """The bits that these letters carry."""
-        return sum([self.bits.get(letter, _UNKNOWN_LETTER_BITS) for letter in letters])
+        return sum(map(self.bits.get, letters, repeat(_UNKNOWN_LETTER_BITS)))
 
-    def probes_for(self, word: str) -> list[Probe]:
-        """The best few of the probes whose old affixes the word has."""
-        index, beginnings, endings, chosen = self._index
-        start, end = 0, len(word)
-        while start < len(word) and word[: start + 1] in beginnings:
-            start += 1
-        while end and word[end - 1 :] in endings:
-            end -= 1
-        key = beginning, ending = word[:start], word[end:]
-        if key not in chosen:
+    def by_probes(self, words: Iterable[str]) -> list[tuple[list[Probe], list[str]]]:
+        """The words in groups, each with the best few probes whose old affixes they have."""
+        _, beginnings, endings, _ = self._index
+        groups = defaultdict(list)
+        for word in words:
+            start, end = 0, len(word)
+            while word[: start + 1] in beginnings and start < end:
+                start += 1
+            while end and word[end - 1 :] in endings:
+                end -= 1
+            groups[word[:start], word[end:]].append(word)
+        return [(self._probes_for(*affixes), group) for affixes, group in groups.items()]
+
+    @cached_property
+    def pair_speller(self) -> PairSpeller:
+        """Spells an unseen word beside another form."""
+        return PairSpeller(self.speller)
+
+    def _probes_for(self, beginning: str, ending: str) -> list[Probe]:
+        index, _, _, chosen = self._index
+        if (beginning, ending) not in chosen:
             fitting = [
                 rank
                 for size in range(len(beginning) + 1)
                 for cut in range(len(ending) + 1)
                 for rank in index.get((beginning[:size], ending[cut:]), ())[:_PROBES]
             ]
-            chosen[key] = [self.probes[rank] for rank in sorted(fitting)[:_PROBES]]
-        return chosen[key]
+            chosen[beginning, ending] = [self.probes[rank] for rank in sorted(fitting)[:_PROBES]]
+        return chosen[beginning, ending]
 
     @cached_property
     def _index(self) -> "_Index":

@@ -16,6 +16,7 @@ from abugi.profiles import CERTAIN, level_of
 _CUT = level_of(None)
 # The least confidence of a stem's edge.
 _EDGE = CERTAIN * 3 // 4
+_AS_EDGE = [bytes([max(level, _EDGE)]) for level in range(CERTAIN + 1)]
 _PREFIX, _STEM, _SUFFIX = (bytes([ROLES.index(role)]) for role in (PREFIX, STEM, SUFFIX))
 # So many words are enough for a mean.
 _SAMPLE = 40
@@ -56,33 +57,53 @@ def agreed(
     fixed: Collection[str] = (),
 ) -> dict[str, bytes]:
     """The profile of each form of one lexeme. The `fixed` ones stand, and decide for the stem."""
+    if not forms[1:]:
+        word = (parts := forms[0]).word
+        if word in fixed or word == parts.allomorph:
+            return {word: profiles[word]}
+        return {word: _revised(parts, profiles[word], _levels(parts, profiles[word]), affixes)}
     words = [parts.word for parts in forms]
     own = [profiles[word] for word in words]
     levels = list(map(_levels, forms, own))
     stem = forms[0].stem
-    deciding = fixed if any(p.word in fixed and p.allomorph == stem for p in forms) else None
+    deciding = (
+        fixed if fixed and any(p.word in fixed and p.allomorph == stem for p in forms) else None
+    )
     voters = [
         (each[len(p.prefix) :][: len(stem)], profile[len(each) + len(p.prefix) :][: len(stem)])
         for p, each, profile in zip(forms, levels, own, strict=True)
         if p.allomorph == stem and (deciding is None or p.word in deciding)
     ]
-    stem_levels, stem_roles = _vote(voters[:_SAMPLE]) if voters else (b"", b"")
-    revised = []
-    for (prefix, allomorph, suffix, _), each, profile in zip(forms, levels, own, strict=True):
-        start, end, size = len(prefix), len(prefix) + len(allomorph), len(each)
-        shared = len(stem_levels) if allomorph == stem else shared_start(stem, allomorph)
-        shared = min(shared, len(stem_levels))
-        inner = (stem_levels[:shared] + each[start + shared : end])[1:]
-        roles = stem_roles[:shared] + profile[size + start + shared : size + end]
-        before = after = b""
-        if prefix:
-            before = affixes.prefixes.get(prefix, each[1:start]) + _edge(each[start])
-        if suffix:
-            after = _edge(each[end]) + affixes.suffixes.get(suffix, each[end + 1 :])
-        roles = _PREFIX * start + _with_root(inner, roles) + _SUFFIX * len(suffix)
-        revised.append(profile[:1] + before + inner + after + roles)
-    rows = zip(words, own, revised, strict=True)
-    return {word: old if word in fixed else new for word, old, new in rows}
+    vote = _vote(voters[:_SAMPLE]) if voters else ()
+    return {
+        word: profile if word in fixed else _revised(parts, profile, each, affixes, *vote)
+        for word, parts, profile, each in zip(words, forms, own, levels, strict=True)
+    }
+
+
+def _revised(
+    parts: Parts,
+    profile: bytes,
+    levels: bytes,
+    affixes: AffixCuts,
+    stem_levels: bytes = b"",
+    stem_roles: bytes = b"",
+) -> bytes:
+    """A profile with the stem's edges as cuts, and with its stem's and its affixes' inner cuts."""
+    prefix, allomorph, suffix, stem = parts
+    start, size, shared = len(prefix), len(levels), len(stem_levels)
+    end = start + len(allomorph)
+    if allomorph != stem:
+        shared = min(shared, shared_start(stem, allomorph))
+    inner = (stem_levels[:shared] + levels[start + shared : end])[1:]
+    roles = stem_roles[:shared] + profile[size + start + shared : size + end]
+    before = after = b""
+    if prefix:
+        before = affixes.prefixes.get(prefix, levels[1:start]) + _AS_EDGE[levels[start]]
+    if suffix:
+        after = _AS_EDGE[levels[end]] + affixes.suffixes.get(suffix, levels[end + 1 :])
+    roles = _PREFIX * start + _with_root(inner, roles) + _SUFFIX * len(suffix)
+    return profile[:1] + before + inner + after + roles
 
 
 def _levels(parts: Parts, profile: bytes) -> bytes:
@@ -96,10 +117,6 @@ def _levels(parts: Parts, profile: bytes) -> bytes:
                 changed[near] = levels[near] * levels[edge] // _CUT
             levels = bytes(changed)
     return levels
-
-
-def _edge(level: int) -> bytes:
-    return bytes([max(level, _EDGE)])
 
 
 def _mean(rows: Sequence[bytes]) -> bytes:
@@ -119,11 +136,9 @@ def _vote(voters: Sequence[tuple[bytes, bytes]]) -> tuple[bytes, bytes]:
 
 def _with_root(inner: bytes, roles: bytes) -> bytes:
     """The roles within a stem, of which one morph must be a root."""
-    starts = (
-        [0, *(at for at, level in enumerate(inner, 1) if level >= _CUT)]
-        if max(inner, default=0) >= _CUT
-        else [0]
-    )
+    if roles[:1] == _STEM and not (inner and max(inner) >= _CUT):
+        return roles
+    starts = [0, *(at for at, level in enumerate(inner, 1) if level >= _CUT)]
     own = bytes(map(roles.__getitem__, starts))
     if _STEM in own and not own.startswith(_SUFFIX) and not own.endswith(_PREFIX):
         return roles
