@@ -28,6 +28,7 @@ from .api.lexemes.corrections import lexeme_corrections as lexeme_corrections
 from .api.lexemes.inflecting import inflect as inflect
 from .api.lexemes.queries import forms as forms
 from .api.lexemes.queries import lemmatize as lemmatize
+from .api.lexemes.search import index_terms as index_terms
 from .api.models.model import Model as Model
 from .api.models.training import delete_model as delete_model
 from .api.models.training import train as train

@@ -10,7 +10,15 @@ from typing import NamedTuple
 
 from abugi.analysis import Analysis
 from abugi.api.grammar import Grammar
-from abugi.api.lexemes.lookup import require_lexemes
+from abugi.api.lexemes.search import (
+    Predictor,
+    Table,
+    TableRow,
+    by_inflection,
+    by_swaps,
+    headword_table,
+    terms_in,
+)
 from abugi.errors import UsageError
 from abugi.formats import hunspell, stemmers, timbl
 from abugi.formats.writers import WRITERS, Writer
@@ -32,6 +40,7 @@ class _Request(NamedTuple):
     min_confidence: float | None = None
     window: int = 5
     broad: bool = False
+    predicted: bool | None = None
 
 
 class Format(NamedTuple):
@@ -51,6 +60,7 @@ def export(
     min_confidence: float | None = None,
     window: int = 5,
     broad: bool = False,
+    predicted: bool | None = None,
 ) -> Iterator[str]:
     """The vocabulary in another tool's format. Words that it cannot hold are left out.
 
@@ -64,6 +74,8 @@ def export(
         min_confidence: Keep only cuts that are this sure.
         window: TiMBL's letters a side.
         broad: In a format of headwords, give derived words one headword too.
+        predicted: Whether to add forms that the corpus lacks. By default a search engine's tables
+            have them, and Hunspell's files do not.
 
     Returns:
         Lines with their ends. Errors are raised before the first.
@@ -77,17 +89,15 @@ def export(
         raise UsageError(f"the window is {window}; give 1 or more")
     if model is not None and corrections_only:
         raise UsageError("corrections belong to the induced grammar; leave out the model")
-    options = model, corrections_only, labels, min_confidence, window, broad
+    options = model, corrections_only, labels, min_confidence, window, broad, predicted
     return FORMATS[format].write(_Request(grammar, format, *options))
 
 
-def hunspell_files(grammar: Grammar, *, broad: bool = False) -> dict[str, Iterator[str]]:
-    """The lines of both of Hunspell's formats, from one snapshot, since they share their flags."""
-    headwords = _headwords(_Request(grammar, "hunspell", broad=broad), hunspell.UNFIT)
-    return {
-        "hunspell-dic": hunspell.dictionary_file(headwords),
-        "hunspell-aff": hunspell.affix_file(headwords, grammar.settings.orthography.tag),
-    }
+def hunspell_files(
+    grammar: Grammar, *, broad: bool = False, predicted: bool | None = None
+) -> dict[str, Iterator[str]]:
+    """The lines of both of Hunspell's formats, from one table, since they share their flags."""
+    return _hunspell(_Request(grammar, "hunspell", broad=broad, predicted=predicted))
 
 
 def _counts(request: _Request) -> Iterator[str]:
@@ -126,32 +136,60 @@ def _lines(writer: Writer, found: Iterable[Analysis], counts: Mapping[str, int])
         yield writer.line(analysis, counts[analysis.word]) + "\n"
 
 
-def _headwords(request: _Request, unfit: str, *, warn: bool = True) -> dict[str, str]:
-    """Each word's headword, the most frequent words first, unless either matches `unfit`."""
-    with request.grammar.database.read() as conn:
-        require_lexemes(conn, request.grammar.database.path)
-        rows = lexemes.everything(conn)
-    pairs = {word: broad if request.broad else headword for word, _, headword, broad, *_ in rows}
-    spoils = re.compile(unfit).search
-    held = {word: head for word, head in pairs.items() if not (spoils(word) or spoils(head))}
-    if warn:
-        _warn_of([word for word in pairs if word not in held], request.format)
+def _table(request: _Request, predictor: Predictor | None, unfit: str) -> Table:
+    """The rows whose spelling and headword do not match `unfit`."""
+    table, spoils = headword_table(request.grammar, predictor), re.compile(unfit).search
+    held = Table._make(
+        {s: row for s, row in rows.items() if not (spoils(s) or spoils(_headword(request, row)))}
+        for rows in table
+    )
+    # The dictionary speaks for both of Hunspell's files.
+    if request.format != "hunspell-aff":
+        _warn_of([word for word in table.attested if word not in held.attested], request.format)
     return held
+
+
+def _headword(request: _Request, row: TableRow) -> str:
+    return row.broad if request.broad else row.headword
+
+
+def _headwords(request: _Request, rows: Mapping[str, TableRow]) -> dict[str, str]:
+    return {spelling: _headword(request, row) for spelling, row in rows.items()}
+
+
+def _swaps(request: _Request) -> Predictor | None:
+    """Unless it is asked for more, a format 2 file gives the table that its release gave."""
+    with request.grammar.database.read() as conn:
+        wanted = lexemes.has_parts(conn) if request.predicted is None else request.predicted
+    return by_swaps if wanted else None
+
+
+def _stemmer(layout: stemmers.Layout, request: _Request) -> Iterator[str]:
+    table = _table(request, _swaps(request), layout.unfit)
+    return layout.lines(*(_headwords(request, rows).items() for rows in table))
+
+
+def _synonyms(request: _Request) -> Iterator[str]:
+    layout, request = stemmers.SYNONYMS, request._replace(broad=True)
+    table = _table(request, _swaps(request), layout.unfit)
+    terms = (map(" ".join, terms_in(request.grammar, rows.values())) for rows in table)
+    return layout.lines(*map(zip, table, terms))
+
+
+def _hunspell(request: _Request) -> dict[str, Iterator[str]]:
+    table = _table(request, by_inflection if request.predicted else None, hunspell.UNFIT)
+    headwords = _headwords(request, table.attested | table.predicted)
+    language = request.grammar.settings.orthography.tag
+    return {
+        "hunspell-dic": hunspell.dictionary_file(headwords, table.predicted),
+        "hunspell-aff": hunspell.affix_file(headwords, language, table.predicted),
+    }
 
 
 def _warn_of(left_out: list[str], format: str) -> None:
     if left_out:
         example = quoted(left_out[0])
         log.warning(f"left out {len(left_out):,} that {format} cannot hold, as {example}")
-
-
-def _of_headwords(write: Callable[[Mapping[str, str]], Iterator[str]], unfit: str) -> Format:
-    return Format(lambda request: write(_headwords(request, unfit)), ("broad",))
-
-
-def _affixes(request: _Request) -> Iterator[str]:
-    headwords = _headwords(request, hunspell.UNFIT, warn=False)
-    return hunspell.affix_file(headwords, request.grammar.settings.orthography.tag)
 
 
 def _dictionary(request: _Request) -> Iterator[str]:
@@ -161,6 +199,7 @@ def _dictionary(request: _Request) -> Iterator[str]:
 
 
 _CUTS = "corrections_only", "model", "min_confidence"
+_HEADWORDS = "broad", "predicted"
 FORMATS = {
     "counts": Format(_counts, ("corrections_only",)),
     "linguistica": Format(_counts, ("corrections_only",)),
@@ -171,9 +210,10 @@ FORMATS = {
     "timbl": Format(_analyses, (*_CUTS, "labels", "window")),
     "csv": Format(partial(_analyses, labelled=True), (*_CUTS, "labels")),
     "jsonl": Format(partial(_analyses, labelled=True), (*_CUTS, "labels")),
-    "elasticsearch": _of_headwords(stemmers.elasticsearch, stemmers.UNFIT_FOR_ELASTICSEARCH),
-    "solr": _of_headwords(stemmers.solr, stemmers.UNFIT_FOR_SOLR),
-    "hunspell-dic": _of_headwords(hunspell.dictionary_file, hunspell.UNFIT),
-    "hunspell-aff": Format(_affixes, ("broad",)),
+    "elasticsearch": Format(partial(_stemmer, stemmers.ELASTICSEARCH), _HEADWORDS),
+    "solr": Format(partial(_stemmer, stemmers.SOLR), _HEADWORDS),
+    "synonyms": Format(_synonyms, ("predicted",)),
+    "hunspell-dic": Format(lambda request: _hunspell(request)["hunspell-dic"], _HEADWORDS),
+    "hunspell-aff": Format(lambda request: _hunspell(request)["hunspell-aff"], _HEADWORDS),
     "lift": Format(_dictionary, ("model",)),
 }

@@ -57,6 +57,7 @@ class Grammar:
     import_file = Method(lambda: abugi.import_file)
     export = Method(lambda: abugi.export)
     lemmatize = Method(lambda: abugi.lemmatize)
+    index_terms = Method(lambda: abugi.index_terms)
     forms = Method(lambda: abugi.forms)
     inflect = Method(lambda: abugi.inflect)
     paradigms = Method(lambda: abugi.paradigms)

@@ -41,6 +41,12 @@ BY_EXTENSION = {
     "--window", metavar="N", type=click.IntRange(1, 50), default=5, help="timbl: letters a side."
 )
 @click.option("--broad", is_flag=True, help="elasticsearch, solr, hunspell: join derived words.")
+@click.option(
+    "--predicted/--attested",
+    default=None,
+    help="With or without forms that the corpus lacks.  [default: with them in elasticsearch, solr "
+    "and synonyms; without in hunspell]",
+)
 @click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")
 @json_option
 @db_option
@@ -53,6 +59,7 @@ def command(
     Example:
       abugi export --format morfessor -o model.txt
       abugi export --format elasticsearch -o stems.txt
+      abugi export --format synonyms -o terms.txt
       abugi export --format hunspell -o language
     """
     if as_json and format not in (None, "counts", "jsonl"):
@@ -68,7 +75,7 @@ def command(
         if path != "-" and os.path.exists(path) and os.path.samefile(path, grammar.database.path):
             raise click.UsageError(f"{path} is the grammar itself; name another file")
     if format == "hunspell":
-        contents = hunspell_files(grammar, broad=options["broad"])
+        contents = hunspell_files(grammar, broad=options["broad"], predicted=options["predicted"])
     else:
         lines = export(grammar, format, **options)
         contents = {format: _array(lines) if as_json else lines}

@@ -1,8 +1,9 @@
 """`abugi lemmatize`"""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
+from typing import NamedTuple
 
 import click
 
@@ -20,6 +21,14 @@ from abugi.cli._flags import no_effect
 from abugi.cli._running import write_bytes
 
 
+class _Query(NamedTuple):
+    """What is asked of words: its key and its values in JSON, and the same as text."""
+
+    key: str
+    values: Callable[[list[str]], Sequence[object]]
+    texts: Callable[[list[str]], list[str]]
+
+
 @click.command()
 @click.argument("words", metavar="[WORD]...", nargs=-1, callback=check_words)
 @click.option("--words", "word_file", metavar="FILE", help="Read one word a line; - is stdin.")
@@ -32,6 +41,7 @@ from abugi.cli._running import write_bytes
     help="Leave matches as they are.",
 )
 @click.option("--broad", is_flag=True, help="Join derived words too, for recall in search.")
+@click.option("--terms", is_flag=True, help="Give the terms to index for the best retrieval.")
 @encoding_option
 @json_option
 @db_option
@@ -42,6 +52,7 @@ def command(
     text: str | None,
     protect: tuple[str, ...],
     broad: bool,
+    terms: bool,
     encoding: str | None,
     as_json: bool,
 ) -> None:
@@ -51,44 +62,55 @@ def command(
     Example:
       abugi lemmatize walked tries
       abugi lemmatize --words list.txt --broad
+      abugi lemmatize --terms walked
       abugi lemmatize --text novel.txt > novel.lemmas
     """
     if [bool(words), word_file is not None, text is not None].count(True) != 1:
         raise click.UsageError("give words, --words FILE or --text FILE: one of the three")
-    headwords = partial(abugi.lemmatize, grammar, broad=broad)
+    if terms:
+        no_effect("with --terms", "broad")
+        query = _Query(
+            "terms",
+            grammar.index_terms,
+            lambda some: list(map(" ".join, grammar.index_terms(some))),
+        )
+    else:
+        headwords = partial(abugi.lemmatize, grammar, broad=broad)
+        query = _Query("headword", headwords, headwords)
     if text is not None:
-        _print_text(grammar, headwords, text, protect, encoding, as_json)
+        _print_text(grammar, query, text, protect, encoding, as_json)
         return
     no_effect("without --text", "protect")
     if words and words != ("-",):
         no_effect("without a file", "encoding")
     batches = word_batches(words, word_file, encoding)
-    pairs = (zip(batch, headwords(batch), strict=True) for batch in batches)
     if as_json:
-        print_json_rows({"word": word, "headword": head} for some in pairs for word, head in some)
+        pairs = (pair for some in batches for pair in zip(some, query.values(some), strict=True))
+        print_json_rows({"word": word, query.key: value} for word, value in pairs)
         return
-    for some in pairs:
-        sys.stdout.write("".join([f"{word}\t{head}\n" if word else "\n" for word, head in some]))
+    for some in batches:
+        cells = zip(some, query.texts(some), strict=True)
+        sys.stdout.write("".join([f"{word}\t{cell}\n" if word else "\n" for word, cell in cells]))
 
 
 def _print_text(
     grammar: Grammar,
-    headwords: Callable[[list[str]], list[str]],
+    query: _Query,
     path: str,
     protect: tuple[str, ...],
     encoding: str | None,
     as_json: bool,
 ) -> None:
-    headwords([])  # says so if there are no lexemes, even for a text with no words
+    query.values([])  # says so if there are no lexemes, even for a text with no words
     text = abugi.TextSegmenter(grammar, protect=protect)
     if not as_json:
-        write_bytes(text.rewrite_file(path, headwords, encoding=encoding))
+        write_bytes(text.rewrite_file(path, query.texts, encoding=encoding))
         return
     rows = (
-        {"start": start, "end": end, "word": analysis.word, "headword": headword}
+        {"start": start, "end": end, "word": analysis.word, query.key: value}
         for tokens in text.file_tokens(path, encoding=encoding)
-        for (start, end, analysis), headword in zip(
-            tokens, headwords([token.analysis.word for token in tokens]), strict=True
+        for (start, end, analysis), value in zip(
+            tokens, query.values([token.analysis.word for token in tokens]), strict=True
         )
     )
     print_json_rows(rows)

@@ -1,18 +1,37 @@
-"""Tables of words and their headwords, for the stemmer override filters of search engines."""
+"""Tables that a search engine's filters read: for each word, its headword or its index terms."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
-# Neither format has escapes. Both readers trim each line, and skip one that starts with `#`.
-_NEITHER = r"^[#\s\ufeff]|\s$|[\x00-\x1f]"
-UNFIT_FOR_ELASTICSEARCH = rf"{_NEITHER}|,|=>|\\"
-UNFIT_FOR_SOLR = _NEITHER
-
-
-def elasticsearch(headwords: Mapping[str, str]) -> Iterator[str]:
-    """Rules for `stemmer_override`. One word to a rule is what every version reads."""
-    return (f"{word} => {headword}\n" for word, headword in headwords.items())
+# A stemmer's table has no escapes. Each reader trims a line, and skips one that starts with `#`.
+_UNFIT = r"^[#\s\ufeff]|\s$|[\x00-\x1f]"
 
 
-def solr(headwords: Mapping[str, str]) -> Iterator[str]:
-    """The dictionary of a `StemmerOverrideFilterFactory`."""
-    return (f"{word}\t{headword}\n" for word, headword in headwords.items())
+class Layout(NamedTuple):
+    """What parts a row's two sides, and a pattern for the words that neither side can hold."""
+
+    between: str
+    unfit: str
+
+    def lines(
+        self, attested: Iterable[tuple[str, str]], predicted: Iterable[tuple[str, str]]
+    ) -> Iterator[str]:
+        """A row for each pair, with a comment before the predicted ones.
+
+        The comment has the shape of a row, for the sake of readers that know no comments.
+
+        >>> list(ELASTICSEARCH.lines([("went", "go")], [("goes", "go")]))
+        ['went => go\\n', '# predicted form => indexed as\\n', 'goes => go\\n']
+        """
+        yield from (f"{word}{self.between}{terms}\n" for word, terms in attested)
+        for index, (word, terms) in enumerate(predicted):
+            if not index:
+                yield f"# predicted form{self.between}indexed as\n"
+            yield f"{word}{self.between}{terms}\n"
+
+
+# One word to a rule is what every version of `stemmer_override` reads.
+ELASTICSEARCH = Layout(" => ", rf"{_UNFIT}|,|=>|\\")
+SOLR = Layout("\t", _UNFIT)
+# The terms follow one another. With commas they would share a position, and be scored as one term.
+SYNONYMS = Layout(" => ", rf"{ELASTICSEARCH.unfit}|\s")

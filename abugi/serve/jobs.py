@@ -143,10 +143,14 @@ def compare(
     return {**page, "notes": notes}
 
 
-def lemmatize(grammar: Grammar, words: list[str], broad: bool) -> bytes:
-    """The headwords of a batch, as JSON."""
+def lemmatize(grammar: Grammar, words: list[str], broad: bool, terms: bool) -> bytes:
+    """The headwords of a batch, and if asked its index terms, as JSON."""
     pairs = zip(words, abugi.lemmatize(grammar, words, broad=broad), strict=True)
-    return to_json({"lemmas": [{"word": word, "headword": headword} for word, headword in pairs]})
+    lemmas: list[dict[str, Any]] = [{"word": word, "headword": head} for word, head in pairs]
+    if terms:
+        for lemma, own in zip(lemmas, grammar.index_terms(words), strict=True):
+            lemma["terms"] = own
+    return to_json({"lemmas": lemmas})
 
 
 def lemmatize_text(grammar: Grammar, text: str, broad: bool) -> bytes:

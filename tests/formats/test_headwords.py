@@ -32,10 +32,10 @@ LEXEMES = {
 }
 
 
-def stems(name, words):
+def stems(name, words, asked="-s"):
     """What the real program makes of each word: no stem if it rejects the word."""
     process = subprocess.run(
-        ["hunspell", "-i", "UTF-8", "-d", name, "-s"],
+        ["hunspell", "-i", "UTF-8", "-d", name, asked],
         input="".join(f"{word}\n" for word in words),
         capture_output=True,
         encoding="utf-8",
@@ -69,6 +69,19 @@ def test_hunspell_stems_the_learned_forms_to_our_headwords(verbs, db, tmp_path):
     assert int((tmp_path / "en.dic").read_text().split()[0]) < 0.8 * len(words)
 
 
+@needs_hunspell
+def test_hunspell_has_every_spelling_and_marks_the_predicted_forms(spelled, tmp_path):
+    run = runner(spelled.database.path)
+    run("export", "--format", "hunspell", "-o", tmp_path / "read")
+    run("export", "--format", "hunspell", "--predicted", "-o", tmp_path / "more")
+    words = ["vaulted", "uaulted", "didn’t", "ev’ry", "jumped"]
+    expected = {w: [head] for w, head in zip(words, spelled.lemmatize(words), strict=True)}
+    assert stems(tmp_path / "read", [*words, "melted"]) == expected | {"melted": []}
+    assert stems(tmp_path / "more", [*words, "melted"]) == expected | {"melted": ["melt"]}
+    fields = stems(tmp_path / "more", [*words, "melted"], "-m")
+    assert [word for word in fields if "pr:predicted" in fields[word]] == ["melted"]
+
+
 def test_hunspell_needs_a_name_for_its_two_files(verbs, db):
     assert "-o NAME" in runner(db)("export", "--format", "hunspell", ok=False)
 
@@ -82,7 +95,7 @@ def test_override_tables_have_each_word_with_its_headword(
     format, between, unfit, broad, verbs, caplog
 ):
     verbs.learn_many(["#tag", "a,b", "a=>b", "new york"])
-    lines = abugi.export(verbs, format, broad=broad)
+    lines = abugi.export(verbs, format, broad=broad, predicted=False)
     table = dict(line.removesuffix("\n").split(between) for line in lines)
     assert verbs.counts().keys() - table.keys() == unfit
     assert f"left out {len(unfit)} " in caplog.text
@@ -91,6 +104,7 @@ def test_override_tables_have_each_word_with_its_headword(
 
 
 def test_a_flag_that_the_format_ignores_gets_a_warning(verbs, run):
-    assert "--window has no effect on solr" in run("export", "--format=solr", "--window=2").stderr
+    assert "--window has no effect on csv" in run("export", "--format=csv", "--window=2").stderr
     assert "--broad has no effect on counts" in run("export", "--broad").stderr
-    assert not run("export", "--format=solr", "--broad").stderr
+    assert "--attested has no effect on counts" in run("export", "--attested").stderr
+    assert not run("export", "--format=solr", "--broad", "--attested").stderr

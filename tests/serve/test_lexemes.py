@@ -17,6 +17,12 @@ def test_lemmatize(client, printed, broad):
     assert answer["lemmas"] == printed("lemmatize", *WORDS, *["--broad"] * broad)
 
 
+def test_index_terms(client, printed):
+    lemmas = ok(client.post("/api/lemmatize", json={"words": WORDS, "terms": True}))["lemmas"]
+    rows = zip(printed("lemmatize", *WORDS), printed("lemmatize", "--terms", *WORDS), strict=True)
+    assert lemmas == [headword | terms for headword, terms in rows]
+
+
 def test_lemmatize_running_text(client, printed):
     text = "𝄞 Walked, 3 talks!\n"
     answer = ok(client.post("/api/lemmatize/text", json={"text": text}))

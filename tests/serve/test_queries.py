@@ -58,8 +58,8 @@ def test_letters_keep_what_leans_on_them_but_not_vowel_signs(client):
 
 def test_export(client, english):
     with Grammar(english) as grammar:
-        expected = "".join(export(grammar, "solr", broad=True))
-    assert client.get("/api/export?format=solr&broad=true").text == expected
+        expected = "".join(export(grammar, "solr", broad=True, predicted=False))
+    assert client.get("/api/export?format=solr&broad=true&predicted=false").text == expected
     assert "lift" in refused(client.get("/api/export?format=pdf"), 422)
 
 

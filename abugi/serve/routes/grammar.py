@@ -164,6 +164,8 @@ async def export(
     format: Annotated[str, one_of(FORMATS, "`lift` is a dictionary.")] = "counts",
     model: Annotated[str | None, text("This model's analyses, not the induced ones.")] = None,
     broad: Annotated[bool, Query(description="Give derived words one headword too.")] = False,
+    predicted: Annotated[bool | None, Query(description="Add forms that were not read.")] = None,
 ) -> Response:
     """As `abugi export`, in UTF-8."""
-    return attachment(await service.queries.run(jobs.export, format, model=model, broad=broad))
+    options = {"model": model, "broad": broad, "predicted": predicted}
+    return attachment(await service.queries.run(jobs.export, format, **options))

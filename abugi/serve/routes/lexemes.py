@@ -20,6 +20,8 @@ class Broad(Given):
 class LemmaBatch(Broad):
     words: Words
     """The words, as they are written."""
+    terms: StrictBool = False
+    """Give each word's index terms too."""
 
 
 class LemmaText(Broad):
@@ -32,8 +34,13 @@ class Lemma(Answer):
     headword: str
 
 
+class LemmaWithTerms(Lemma):
+    terms: list[str]
+    """What to index the word under, for the best retrieval."""
+
+
 class Lemmatized(Answer):
-    lemmas: list[Lemma]
+    lemmas: list[Lemma | LemmaWithTerms]
     """One for each word, in order."""
 
 
@@ -169,7 +176,9 @@ class Rule(Answer):
 async def lemmatize(service: Served, batch: LemmaBatch) -> Response:
     """As `abugi lemmatize`. Words need not have been seen; nothing is learned from them."""
     small = len(batch.words) <= limits.SMALL_WORDS
-    answer = await service.run_query(jobs.lemmatize, batch.words, batch.broad, small=small)
+    answer = await service.run_query(
+        jobs.lemmatize, batch.words, batch.broad, batch.terms, small=small
+    )
     return json_response(answer)
 
 
