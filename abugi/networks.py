@@ -13,9 +13,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from abugi.threads import in_threads
+
 Array = NDArray[Any]
 
-_BATCH = 2048  # rows whose hidden units fit in the processor's cache
+_BATCH = 4096  # rows whose hidden units fit in the processor's cache
 _MARGIN = 0.003  # keeps the log odds of 0 and 1 finite
 
 
@@ -28,11 +30,13 @@ class Features:
 
     def plus(self, columns: Mapping[str, Array], rows: Array | None = None) -> "Features":
         """With more columns. Instance i has their item `rows[i]`, or item i without `rows`."""
-        return Features((*self.names, *columns), (*self.tables, (_table(columns), rows)))
+        # Columns are quickest to copy as they are, and rows to read out of order.
+        table = _table(columns) if rows is None else np.ascontiguousarray(_table(columns))
+        return Features((*self.names, *columns), (*self.tables, (table, rows)))
 
     def plus_each(self, columns: Mapping[str, Array], rows: Array) -> "Features":
         """As `plus`, for both members of pairs: `rows` is (2, pairs), and names end in 1 and 2."""
-        table = _table(columns)
+        table = np.ascontiguousarray(_table(columns))
         names = (f"{name} {member}" for member in (1, 2) for name in columns)
         return Features((*self.names, *names), (*self.tables, (table, rows[0]), (table, rows[1])))
 
@@ -40,7 +44,7 @@ class Features:
         """(instances, names)."""
         return np.hstack(
             [
-                table.take(instances if rows is None else rows[instances], 0)
+                table[instances] if rows is None else table.take(rows[instances], 0)
                 for table, rows in self.tables
             ]
         )
@@ -60,15 +64,16 @@ class Network:
             differing = ", ".join(sorted(set(features.names) ^ set(self.names)))
             raise ValueError(f"the model was fitted on other features ({differing}): refit it")
         weights = weights[[self.names.index(name) for name in features.names]]
-        odds = np.empty(len(instances), np.float32)
-        for start in range(0, len(instances), _BATCH):
+
+        def of_batch(start: int) -> Array:
             units = features.matrix(instances[start : start + _BATCH]) @ weights
             units += biases
             for next_weights, next_biases in later:
                 units = np.maximum(units, 0, out=units) @ next_weights
                 units += next_biases
-            odds[start : start + _BATCH] = units[:, 0]
-        return odds
+            return units[:, 0]
+
+        return np.concatenate(in_threads(of_batch, range(0, len(instances) or 1, _BATCH)))
 
 
 def read_networks(path: Path) -> dict[str, Network]:
@@ -118,4 +123,4 @@ def logit(probabilities: Array) -> Array:
 
 
 def _table(columns: Mapping[str, Array]) -> Array:
-    return np.stack(list(columns.values()), axis=1, dtype=np.float32, casting="unsafe")
+    return np.stack(list(columns.values()), dtype=np.float32, casting="unsafe").T

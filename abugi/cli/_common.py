@@ -128,8 +128,13 @@ def print_analyses(
     if as_json:
         print_json([analysis.as_dict() for analysis in analyses])
         return
+    sys.stdout.write(analysis_lines(analyses, labels=labels))
+
+
+def analysis_lines(analyses: Iterable[Analysis], *, labels: bool = False) -> str:
+    """What `print_analyses` prints."""
     lines = [f"{a.word}\t{spelled(a, labels=labels)}\n" if a.word else "\n" for a in analyses]
-    sys.stdout.write("".join(lines))
+    return "".join(lines)
 
 
 def word_batches(

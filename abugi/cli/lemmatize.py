@@ -9,6 +9,7 @@ import click
 
 import abugi
 from abugi.api.grammar import Grammar
+from abugi.cli._batches import answered
 from abugi.cli._common import (
     check_words,
     db_option,
@@ -88,9 +89,12 @@ def command(
         pairs = (pair for some in batches for pair in zip(some, query.values(some), strict=True))
         print_json_rows({"word": word, query.key: value} for word, value in pairs)
         return
-    for some in batches:
-        cells = zip(some, query.texts(some), strict=True)
-        sys.stdout.write("".join([f"{word}\t{cell}\n" if word else "\n" for word, cell in cells]))
+
+    def lines(batch: list[str]) -> str:
+        cells = zip(batch, query.texts(batch), strict=True)
+        return "".join([f"{word}\t{cell}\n" if word else "\n" for word, cell in cells])
+
+    sys.stdout.writelines(answered(grammar, lines, batches))
 
 
 def _print_text(

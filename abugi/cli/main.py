@@ -101,6 +101,8 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors=errors)
     compiling.own_process = True
+    # The matrices are small, and OpenBLAS's idle threads would spin on the cores that ours need.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Imports and word lists make millions of objects and few cycles: collect seldom.
     gc.set_threshold(2_000_000, 50, 100)
     try:

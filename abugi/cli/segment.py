@@ -12,7 +12,9 @@ import abugi
 from abugi.analysis import STEM, Analysis, Segmenter
 from abugi.api.grammar import Grammar
 from abugi.api.running_text import TextSegmenter, protected, stems_of
+from abugi.cli._batches import answered
 from abugi.cli._common import (
+    analysis_lines,
     check_words,
     db_option,
     encoding_option,
@@ -147,16 +149,20 @@ class _Printer:
         if self.as_json:
             print_json([row for batch in batches for row in self._rows(batch)])
             return
-        plain = self.segmenter is self.grammar and not (self.labels or self.stems or self.protect)
+        if self.segmenter is self.grammar and not (self.labels or self.stems or self.protect):
+            sys.stdout.writelines(answered(self.grammar, self._lines, batches))
+            return
         for batch in batches:
-            if plain and len(batch) >= MANY:
-                lines = self.grammar.segment_lines(batch, min_confidence=self.min_confidence)
-                sys.stdout.write(lines)
-            elif self.stems:
+            if self.stems:
                 stems = zip(batch, self._stems(batch), strict=True)
                 print_analyses(Analysis(word, (stem,), None) for word, stem in stems)
             else:
                 print_analyses(self._analyses(batch), labels=self.labels)
+
+    def _lines(self, words: list[str]) -> str:
+        if len(words) >= MANY:
+            return self.grammar.segment_lines(words, min_confidence=self.min_confidence)
+        return analysis_lines(self._analyses(words))
 
     def _rows(self, words: list[str]) -> list[dict[str, Any]]:
         if hasattr(self.segmenter, "details") and self.min_confidence is None and not self.protect:

@@ -4,6 +4,7 @@ import sys
 
 import pytest
 
+from abugi.cli._common import BATCH
 from abugi.settings import METRICS
 
 pytestmark = pytest.mark.usefixtures("verbs")
@@ -82,3 +83,15 @@ def test_a_lexicon_in_place_of_the_models_name_is_pointed_out(cli, tmp_path):
 def test_export_takes_its_format_from_the_files_name(cli, tmp_path):
     cli("export", "-o", "words.jsonl")
     assert json.loads((tmp_path / "words.jsonl").read_text().splitlines()[0])["word"] == "the"
+
+
+@pytest.mark.parametrize("command", ["lemmatize", "segment"])
+def test_a_long_list_has_the_same_answers_on_one_core_and_on_several(verbs, cli, command):
+    known = list(verbs.counts())
+    words = "".join(f"{start}{word}\n" for start in "bcd" for word in known) * 3
+    words *= 2 * BATCH // words.count("\n") + 1
+    one, several = (
+        cli(command, "-", input=words, env={"NUMBA_NUM_THREADS": cores}).stdout for cores in "12"
+    )
+    assert [line.partition("\t")[0] for line in several.splitlines()] == words.split()
+    assert one == several
