@@ -9,7 +9,7 @@ from abugi.lexemes.members import SUREST, Member, Vocabulary
 
 _SHORTEST_GUESS = 11.0  # bits: with no second form to confirm it, a base must say more
 _GUESSES = 3
-# Enough for many to share their probes, and few enough for the spellings tried to stay in the cache.
+# Enough for many to share their probes. With more, the spellings tried would outgrow the cache.
 _WORDS_AT_ONCE = 10_000
 
 
