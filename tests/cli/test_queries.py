@@ -43,7 +43,19 @@ def test_correct_a_word_or_a_file(cli, tmp_path):
     cli("correct", "weather", "weather")
     cli("correct", "--remove", "keeper")
     assert cli("correct", "--list").stdout == "tries\ttry s\nweather\tweather\n"
-    assert len(cli("correct", "--suggest", 4).stdout.splitlines()) == 4
+    suggested = cli("correct", "--suggest", 4)
+    assert len(suggested.stdout.splitlines()) == 4
+    assert "lexemes are in doubt" in suggested.stderr
+
+
+def test_a_correction_is_tried_made_alone_and_undone(cli):
+    correction = "correct", "walked", "wa", "lk", "ed"
+    assert "walks: walk s → wa lk s" in cli(*correction, "--dry-run").stdout
+    assert cli(*correction, "--only").stdout == "No other word moved.\n"
+    assert cli("segment", "walked", "walks").stdout == "walked\twa lk ed\nwalks\twalk s\n"
+    cli("correct", "--undo")
+    assert not cli("correct", "--list").stdout
+    assert "nothing to undo" in cli("correct", "--undo", ok=False).stderr
 
 
 def test_a_query_before_any_ingest_is_one_line(cli, tmp_path):

@@ -245,6 +245,17 @@ def test_lexemes_are_corrected_listed_and_dropped(client):
     assert "itself" in refused(client.post(route, json={"apart": [["a", "A"]]}), 422)
 
 
+def test_a_correction_is_tried_made_alone_and_undone(client, grammar):
+    given = {"analyses": [{"word": "walked", "morphs": ["wa", "lk", "ed"]}]}
+    assert ok(client.post("/api/corrections", json=given | {"dry_run": True}))["recut"]["words"]
+    assert grammar.corrections() == []
+    assert not ok(client.post("/api/corrections", json=given | {"only": True}))["recut"]["words"]
+    refused(client.post(f"/api/corrections/undo?revision={grammar.revision - 1}"), 409)
+    ok(client.post(f"/api/corrections/undo?revision={grammar.revision}"))
+    assert grammar.corrections() == []
+    refused(client.post("/api/corrections/undo"), 404)
+
+
 def test_one_bad_correction_pins_none(client, grammar):
     analyses = [{"word": "walked", "morphs": ["wal", "ked"]}, {"word": "talked", "morphs": []}]
     assert "talked" in refused(client.post("/api/corrections", json={"analyses": analyses}), 422)
