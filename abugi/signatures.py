@@ -201,11 +201,11 @@ def restemmed(
         sums[stem] = affixes | {prefix, suffix} - {""}, words + 1, tokens + count
         if was:
             shrunk.add(was[5])
-    grown = [(stem, name_of(each[0]), each[1], each[2]) for stem, each in sums.items()]
+    grown = [(s, name_of(own[0]), own[1], own[2]) for s, own in sums.items() if s not in shrunk]
     again = StemSums()
     for row in rows_of(shrunk):
         again.add(row)
-    return [*(each for each in grown if each[0] not in shrunk), *again.stems()]
+    return [*grown, *again.stems()]
 
 
 @lru_cache(maxsize=4096)

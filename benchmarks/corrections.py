@@ -7,7 +7,8 @@ import random
 import sys
 import time
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from statistics import fmean, median
 from tempfile import TemporaryDirectory
@@ -15,13 +16,14 @@ from typing import NamedTuple
 
 from abugi import Analysis, Entry, Grammar, Settings
 from abugi.analysis import cuttable
+from abugi.corrections.changes import Changes
 from abugi.evaluate.scores.measures import Counts, boundaries, rates
 from abugi.settings import Orthography
 from abugi.text.readers.wordlists import wordfreq_list
 from benchmarks import running
 from benchmarks.common import table
 
-CONFIRMED, SINGLE, LABELLED, DRAWS = 16, 20, 50, 3
+CONFIRMED, SINGLE, LABELLED, DRAWS, TIMED = 16, 20, 50, 3, 11
 SIZES = 50_000, 500_000
 
 
@@ -120,24 +122,45 @@ def _accuracy(folder: Path) -> Iterator[list[object]]:
     yield ["Sum or mean", *map(sum, columns[:3]), *map(fmean, columns[3:])]
 
 
+def _seconds(correct: Callable[[], Changes]) -> tuple[float, int]:
+    """With the number of other words that it moves."""
+    start = time.process_time()
+    changes = correct()
+    return time.process_time() - start, len({m.word for m in changes.recut + changes.regrouped})
+
+
+def _overruled(grammar: Grammar, doubt: Analysis) -> Analysis:
+    """With the opposite decision at its most doubtful place."""
+    [confidences] = grammar.boundary_confidences([doubt.word])
+    place = 1 + min(range(len(confidences)), key=lambda at: abs(confidences[at] - 0.5))
+    return Analysis.from_cuts(doubt.word, sorted({*(doubt.cuts or ())} ^ {place}))
+
+
+def _timed(grammar: Grammar) -> Iterator[list[object]]:
+    """Suggestions are overruled, since they reach the furthest."""
+    given = [_overruled(grammar, doubt) for doubt in grammar.uncertain(TIMED)]
+    cuts = [partial(grammar.correct, [each]) for each in given]
+    lexemes = [
+        partial(grammar.correct_lexemes, **{"apart" if pair.together else "same": [pair[:2]]})
+        for pair in grammar.uncertain_lexemes(TIMED)
+    ]
+    kinds = {"A cut": cuts, "A lexeme": lexemes, "Cuts that add up": cuts}
+    for turn, (kind, corrections) in enumerate(kinds.items(), 1):
+        costs = []
+        for correct in corrections:
+            costs.append(_seconds(correct))
+            if turn < len(kinds):
+                grammar.undo_correction()
+        slowest, moved = max(costs)
+        yield [kind, f"{median(s for s, _ in costs):.2f}", f"{slowest:.2f}", f"{moved:,}"]
+
+
 def _costs(folder: Path) -> Iterator[list[object]]:
     for size in SIZES:
         with Grammar(folder / f"{size}.db") as grammar:
             rows = (row.split(" ", 1) for row in wordfreq_list("fi", size).splitlines())
             grammar.learn_many({word: int(count) for count, word in rows})
-            doubts, seconds = grammar.uncertain(SINGLE), []
-            for doubt, pair in zip(doubts, grammar.uncertain_lexemes(SINGLE), strict=True):
-                confidences = grammar.boundary_confidences([doubt.word])[0]
-                place = 1 + min(range(len(confidences)), key=lambda i: abs(confidences[i] - 0.5))
-                changed = Analysis.from_cuts(doubt.word, sorted({*(doubt.cuts or ())} ^ {place}))
-                said = {"apart" if pair.together else "same": [pair[:2]]}
-                start = time.perf_counter()
-                grammar.correct([changed])
-                between = time.perf_counter()
-                grammar.correct_lexemes(**said)
-                seconds.append((between - start, time.perf_counter() - between))
-        figures = (f"{f(each):.2f}" for each in zip(*seconds, strict=True) for f in (median, max))
-        yield [f"{size:,}", *figures]
+            yield from ([f"{size:,}", *row] for row in _timed(grammar))
 
 
 def main(part: str = "") -> None:
@@ -146,8 +169,8 @@ def main(part: str = "") -> None:
         header = "Text", "Moved by confirmations", "Fixed", "Broken", *gains
         table("Corrections in running text", header, _accuracy(Path(folder)))
         if part != "accuracy":
-            header = "Words", "A cut: median", "Slowest", "A lexeme: median", "Slowest"
-            table("Seconds for one correction after another", header, _costs(Path(folder)))
+            header = "Words", "Correction", "Median", "Slowest", "Words that it moved"
+            table("Seconds of CPU for a correction", header, _costs(Path(folder)))
 
 
 if __name__ == "__main__":
