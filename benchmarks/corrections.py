@@ -144,7 +144,7 @@ def _timed(grammar: Grammar) -> Iterator[list[object]]:
         partial(grammar.correct_lexemes, **{"apart" if pair.together else "same": [pair[:2]]})
         for pair in grammar.uncertain_lexemes(TIMED)
     ]
-    kinds = {"A cut": cuts, "A lexeme": lexemes, "Cuts that add up": cuts}
+    kinds = {"A cut": cuts, "A lexeme": lexemes, "Accumulating cuts": cuts}
     for turn, (kind, corrections) in enumerate(kinds.items(), 1):
         costs = []
         for correct in corrections:
