@@ -25,8 +25,9 @@ from benchmarks.lexeme_sets import FUNCTION_WORD, Corpus, corpora
 
 # The most pairs that a corpus of each kind gives.
 _PAIRS = defaultdict(lambda: 2500, treebank=5000, list=14_000, text=8000, families=6000)
-# Large vocabularies are few here, and many among users.
+# Large vocabularies are few here and many among users, and English is what most of them try first.
 _WEIGHT = defaultdict(lambda: 1, list=4, text=3)
+_ENGLISH_WEIGHT = 3
 # An error in one of the commonest words is met more often, and weighs more.
 _COMMON, _COMMON_WEIGHT = 300, 3
 _REPORTED = ("treebank", "list", "text")
@@ -66,8 +67,10 @@ class Case:
         repeated = np.repeat(rows, self.weights[rows])
         drawn = np.random.default_rng(0).permutation(repeated)[: _PAIRS[self.corpus.kind]]
         rows, weights = np.unique(drawn, return_counts=True)
+        weights *= _WEIGHT[self.corpus.kind]
+        weights *= _ENGLISH_WEIGHT if self.corpus.language == "eng" else 1
         matrix = features.matrix(self.labelled[rows])
-        return Examples(features.names, matrix, answers[rows], weights * _WEIGHT[self.corpus.kind])
+        return Examples(features.names, matrix, answers[rows], weights)
 
 
 def fit(cases: Sequence[Case]) -> dict[str, Network]:
@@ -76,13 +79,13 @@ def fit(cases: Sequence[Case]) -> dict[str, Network]:
     groupers = {case: Grouper(case.pairs, fitted) for case in cases}
     inflected = {case: each for case, each in groupers.items() if case.corpus.kind != "families"}
     examples: Iterable[Examples] = (c.examples(c.pairs.features, c.same) for c in inflected)
-    fitted[names.FIRST] = train(examples, (32,), epochs=4, penalty=0.5)
+    fitted[names.FIRST] = train(examples, (32,), epochs=5, penalty=0.3)
 
     examples = (
         case.examples(each.second_features, case.same, each.first_odds[case.labelled] > HOPELESS)
         for case, each in inflected.items()
     )
-    fitted[names.SECOND] = train(examples, (32,), seeds=3, epochs=4, penalty=0.7)
+    fitted[names.SECOND] = train(examples, (48,), seeds=3, epochs=7, penalty=0.35)
 
     examples = (
         case.examples(each.second_features, case.same)
@@ -103,7 +106,7 @@ def fit(cases: Sequence[Case]) -> dict[str, Network]:
         later.append(case.examples(of_later_word(bits, *columns), case.same))
         del groupers[case].headword_features
     for name, own in zip(names.HEADWORD, heads, strict=True):
-        fitted[name] = train(own, (32,), epochs=6, penalty=0.4)
+        fitted[name] = train(own, (48,), epochs=8, penalty=0.3)
     fitted[names.INCREMENTAL] = train(later, (8,), epochs=2)
     return fitted
 

@@ -31,7 +31,7 @@ _FALSE_JOIN_COST, _COSTLY_RANK, _COSTLY_COUNT = 1.6, 250, 4
 # its base would be in the corpus too, and mostly commoner (Hay 2001): `mother` is not from `moth`.
 _EVERYDAY_RANK, _EVERYDAY_COUNT = 3000, 8
 # A prior for headwords, and the whole choice of a family's: weights of the log count and of length.
-_HEADWORD_COUNT, _HEADWORD_SQUARED_LENGTH, _ROOT_COUNT = 0.6, 0.35, 0.3
+_HEADWORD_COUNT, _HEADWORD_SQUARED_LENGTH, _ROOT_COUNT = 0.3, 0.1, 0.3
 # The words that their cluster's stem does not spell are clustered again, so many times in all.
 _PASSES = 3
 # One odd form (makings) has many links below this weight, which would hold back the rest (making).

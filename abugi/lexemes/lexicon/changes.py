@@ -1,6 +1,7 @@
 """Spelling changes: the ways in which an allomorph can differ from its stem."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from abugi.analysis import shared_start
@@ -11,6 +12,8 @@ REACH = 3
 # A change leaves at least so many letters of the stem as they are.
 _KEPT = 2
 _INFIX_LETTERS = 2
+# The last so many letters of a stem decide a change that leaves the first two of them alone.
+_DECIDING = 4
 
 
 class Change(NamedTuple):
@@ -72,6 +75,15 @@ def changes_between(stem: str, allomorph: str) -> tuple[Change, ...]:
     >>> [change.new for change in changes_between("bád", "bháid")]
     ['bh', 'i']
     """
+    # Many stems end alike, so their changes are cached.
+    skipped = len(stem) - _DECIDING
+    if skipped > 0 and stem[: skipped + _KEPT] == allomorph[: skipped + _KEPT]:
+        return _changes(stem[skipped:], allomorph[skipped:])
+    return _changes(stem, allomorph)
+
+
+@lru_cache(maxsize=1 << 15)
+def _changes(stem: str, allomorph: str) -> tuple[Change, ...]:
     if change := change_between(stem, allomorph):
         return (change,)
     onset = allomorph.find(stem[1:2], 1) if len(stem) > _KEPT else -1

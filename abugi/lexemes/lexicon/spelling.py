@@ -34,6 +34,7 @@ _FIRST_LETTERS = 4
 # The inducer is never quite sure: so much is added to each confidence.
 _DOUBT = 4
 _COSTS = [-log((level + _DOUBT) / (CERTAIN + _DOUBT)) for level in range(CERTAIN + 1)]
+_NO_CUT_COSTS = _COSTS[::-1]
 
 
 class Costs(NamedTuple):
@@ -102,9 +103,9 @@ class Speller:
         start = {0: prefix_cost.of("", CERTAIN)}
         if prefixed:
             start.update((i, prefix_cost.of(word[:i], levels[i])) for i in range(1, size - 1))
-        end = [suffix_cost.of(word[i:], levels[i]) for i in range(1, size)]
-        uncut = [_COSTS[CERTAIN - level] for level in profile[1:size]]
-        return Costs(word, start, [inf, *end, suffix_cost.of("", CERTAIN)], [0, *uncut, 0])
+        end = [suffix_cost.of(word[i:], levels[i]) if levels[i] else inf for i in range(1, size)]
+        uncut = [0, *map(_NO_CUT_COSTS.__getitem__, profile[1:size]), 0]
+        return Costs(word, start, [inf, *end, suffix_cost.of("", CERTAIN)], uncut)
 
     def attach(self, stem: str, word: str, profile: bytes) -> Parts | None:
         """The word as a form of a lexeme whose stem is settled, if that spells it."""
@@ -112,11 +113,11 @@ class Speller:
         _, start, end = self.spell(Stem(stem, bytes(len(stem) + 1), free=True), costs)
         return Parts(word[:start], word[start:end], word[end:], stem) if end else None
 
-    def spell(self, base: Stem, form: Costs) -> tuple[float, int, int]:
-        """The least cost of spelling a word from a stem, and the span of the allomorph, or 0, 0."""
+    def spell(self, base: Stem, form: Costs, limit: float = LIMIT) -> tuple[float, int, int]:
+        """The least cost of a word from a stem, and the allomorph's span; or `limit`, 0 and 0."""
         stem, uncut, free = base
         word, size, ends = form.word, len(stem), form.end
-        best, span = LIMIT, (0, 0)
+        best, span = limit, (0, 0)
         for start, before in form.start.items():
             if before >= best:
                 continue
@@ -130,7 +131,7 @@ class Speller:
                 if cost < best and (changes := changes_between(stem, word[start:end])):
                     for change in changes:
                         cost += self._change_cost(change, stem, word[:start], word[end:])
-                    if not self._is_inserted(changes[-1]):
+                    if cost < best and not self._is_inserted(changes[-1]):
                         cost += _no_affix_cost(changes[-1], stem, uncut, form, start, end)
                     # If one form has no suffix, that is the one to show the stem unchanged.
                     if cost < best and (free or end < len(word) or changes[-1].at_start):
@@ -150,7 +151,7 @@ class Speller:
         return -log(rates.get(context_of(change, stem, prefix, suffix), _ELSEWHERE))
 
     def _is_inserted(self, change: Change) -> bool:
-        """Whether it puts letters after the first, as the language does after many first letters."""
+        """Whether it puts letters after the first, as is done after many first letters."""
         if change.place == INITIAL and change.new[:-1] == change.old:
             return self.changes is None or self._inserted[change.new[-1]] >= _FIRST_LETTERS
         return change.place == INFIX

@@ -4,21 +4,24 @@ The affixes and changes that set the costs are counted from the stems in turn, a
 expectation maximisation. Goldsmith (2006) finds allomorphs in signatures likewise.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
+from operator import itemgetter
 
 from abugi.analysis import ROLES, SUFFIX, shared_start
 from abugi.lexemes.lexicon.parts import Parts
-from abugi.lexemes.lexicon.spelling import LIMIT, Speller, Stem
+from abugi.lexemes.lexicon.spelling import LIMIT, Costs, Speller, Stem
 from abugi.profiles import level_of
 
 SHORTEST_STEM = 2
 # More lexemes than the commonest so many hardly alter the counts.
-_COUNTED = 3000
+_COUNTED = 2000
 _ROUNDS = 2
 # So many forms of a large lexeme choose its stem.
-_VOTERS = 8
+_VOTERS = 6
 # An edge of the stem that costs this much more than the word's cheapest is not tried.
-_BEAM = 4.0
+_BEAM = 3.5
+_MARGIN = 1e-6  # for rounding
 _CUT, _SUFFIX = level_of(None), ROLES.index(SUFFIX)
 
 
@@ -26,7 +29,7 @@ def learn_speller(lexemes: Sequence[Sequence[str]], profiles: Mapping[str, bytes
     """The affixes and changes of lexemes of several forms, the commonest of each first."""
     clear, doubtful = [], []
     for forms in lexemes[:_COUNTED]:
-        if parts := _at_fork(forms, profiles):
+        if parts := _at_fork(forms, profiles, shared_start(min(forms), max(forms))):
             clear.append(parts)
         else:
             doubtful.append(forms[:_VOTERS])
@@ -39,40 +42,48 @@ def learn_speller(lexemes: Sequence[Sequence[str]], profiles: Mapping[str, bytes
 
 def divide(forms: Sequence[str], profiles: Mapping[str, bytes], speller: Speller) -> list[Parts]:
     """The parts of those `forms` that the best stem spells."""
-    if parts := _at_fork(forms, profiles):
-        return parts
     fork, shortest = shared_start(min(forms), max(forms)), min(forms, key=len)
+    if parts := _at_fork(forms, profiles, fork):
+        return parts
     prefixed = 2 * fork <= len(shortest)
     costs = [speller.costs(w, profiles[w], prefixed=prefixed) for w in forms]
     voters = costs[:_VOTERS]
+    # Branch and bound: no stem spells a form for less than its cheapest edges cost.
+    floors = [min(min(form.start.values()) + min(form.end), LIMIT) for form in voters]
     least, best = LIMIT * len(voters), None
-    for base in costs[0], costs[forms.index(shortest) or 1]:
-        word = base.word
-        starts = [at for at, cost in base.start.items() if cost <= base.start[0] + _BEAM]
-        limit = min(base.end) + _BEAM
-        ends = [at for at, cost in enumerate(base.end) if cost <= limit or at == fork]
-        for start in starts:
-            for end in reversed(ends):
-                if end - start < SHORTEST_STEM and (start or end != fork or not end):
-                    break
-                stem = Stem(word[start:end], base.uncut[start:], free=end == len(word))
-                total = base.start[start] + base.end[end]
-                for form in voters:
-                    if total >= least:
-                        break
-                    if form is not base:
-                        total += speller.spell(stem, form)[0]
-                if total < least:
-                    least, best = total, stem
+    bases = costs[0], costs[forms.index(shortest) or 1]
+    for cost, stem, base in sorted(_stems(bases, fork), key=itemgetter(0)):
+        others = [pair for pair in zip(voters, floors, strict=True) if pair[0] is not base]
+        total = cost + sum([floor for _, floor in others])
+        for form, floor in others:
+            if total >= least:
+                break
+            total += (
+                speller.spell(stem, form, min(least - total + floor + _MARGIN, LIMIT))[0] - floor
+            )
+        if total < least:
+            least, best = total, stem
     if not best:
         return []
     spans = ((form.word, *speller.spell(best, form)[1:]) for form in costs)
     return [Parts(w[:start], w[start:end], w[end:], best.letters) for w, start, end in spans if end]
 
 
-def _at_fork(forms: Sequence[str], profiles: Mapping[str, bytes]) -> list[Parts] | None:
-    """The parts, if every form has a suffix or ends where the forms part."""
-    fork = shared_start(min(forms), max(forms))
+def _stems(bases: Sequence[Costs], fork: int) -> Iterator[tuple[float, Stem, Costs]]:
+    """The stems that these words may show, each with the cost of its edges."""
+    for base in bases:
+        word = base.word
+        starts = [at for at, cost in base.start.items() if cost <= base.start[0] + _BEAM]
+        limit = min(base.end) + _BEAM
+        ends = [at for at, cost in enumerate(base.end) if cost <= limit or at == fork]
+        for start, end in product(starts, reversed(ends)):
+            if end - start >= SHORTEST_STEM or (end and end == fork and not start):
+                stem = Stem(word[start:end], base.uncut[start:], end == len(word))
+                yield base.start[start] + base.end[end], stem, base
+
+
+def _at_fork(forms: Sequence[str], profiles: Mapping[str, bytes], fork: int) -> list[Parts] | None:
+    """The parts, if every form has a suffix or ends at the `fork`, where the forms part."""
     if fork < SHORTEST_STEM:
         return None
     for word in forms:
