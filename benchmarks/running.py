@@ -38,9 +38,13 @@ def letters(language: str) -> str:
     return json.loads((DATA / "running" / "letters.json").read_text("utf-8"))[language]
 
 
+def text(language: str) -> str:
+    return gzip.decompress(path(language).read_bytes()).decode()
+
+
 @cache
 def tokens(language: str) -> list[str]:
-    return gzip.decompress(path(language).read_bytes()).decode().split()
+    return text(language).split()
 
 
 @cache

@@ -1,6 +1,5 @@
 """Fit the default inducer's model, and score each language with its family left out of the fit."""
 
-import argparse
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from statistics import fmean
@@ -8,15 +7,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from abugi.api.contexts import sample_of
 from abugi.api.learning.in_memory import Induced
+from abugi.contexts import Sample
 from abugi.induce.lattice import classifier
 from abugi.induce.lattice.constants import Constants
 from abugi.induce.lattice.inducer import LatticeInducer
 from abugi.induce.lattice.marginals import Marginals
 from abugi.induce.lattice.metrics import Metrics
-from abugi.induce.lattice.model import CutModel, ship
+from abugi.induce.lattice.model import CutModel
 from abugi.networks import Network
-from abugi.settings import Settings
+from abugi.settings import Orthography, Settings
 from abugi.threads import in_threads
 from benchmarks import lists, running
 from benchmarks.common import table
@@ -87,18 +88,19 @@ def fit_models() -> Models:
     return Models(fit(every), tuple(map(fit, others)))
 
 
-def induced(counts: Mapping[str, int], model: CutModel) -> Induced:
-    """The inducer alone under `model`, before lexemes revise its cuts."""
-    inducer, counts = LatticeInducer(Settings(), model=model), normalised(counts)
-    inducer.learn(counts)
-    return Induced(inducer, Settings().orthography, counts)
-
-
-def report(by_fold: Sequence[CutModel]) -> None:
+def report(by_fold: Sequence[CutModel], classifiers: Sequence[Mapping[str, Network]]) -> None:
     """The constants' defaults were searched on the lists, so other families get a mean apart."""
+
+    def induced(language: str, counts: Mapping[str, int], sample: Sample | None = None) -> Induced:
+        fold, counts = fold_of(language), normalised(counts)
+        inducer = LatticeInducer(Settings(), model=by_fold[fold])
+        inducer.learn(counts)
+        return Induced(inducer, Orthography(), counts, True, sample, classifiers[fold])
+
     texts = {}
     for language in running.LANGUAGES:
-        grammar = induced(Counter(running.tokens(language)), by_fold[fold_of(language)])
+        sample = sample_of([running.text(language)], Orthography(letters=running.letters(language)))
+        grammar = induced(language, Counter(running.tokens(language)), sample)
         texts[language] = running.scores(grammar.segment_many(running.words(language)), language)
     families = [set(each.split()) for each in FAMILIES.values()]
     searched = set().union(*(family for family in families if family & set(lists.LANGUAGES)))
@@ -106,23 +108,5 @@ def report(by_fold: Sequence[CutModel]) -> None:
     for name, chosen in (("Mean", texts), ("Families with no list", texts.keys() - searched)):
         rows.append([name, *map(fmean, zip(*(texts[x] for x in chosen), strict=True))])
     table("Cuts in running text, each family left out", ("", *running.MEASURES), rows)
-    scores = (
-        lists.rates(induced(lists.counts(x), by_fold[fold_of(x)]), lists.gold(x)).f1
-        for x in lists.LANGUAGES
-    )
+    scores = (lists.rates(induced(x, lists.counts(x)), lists.gold(x)).f1 for x in lists.LANGUAGES)
     table("Cuts in word lists", ("", *lists.LANGUAGES, "Mean"), [lists.row("Left out", scores)])
-
-
-def main(write: bool = False) -> Models:
-    """Fit and report. With `write`, also replace the shipped model."""
-    models = fit_models()
-    if write:
-        ship(models.shipped)
-    report(models.by_fold)
-    return models
-
-
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--write", action="store_true", help="replace the shipped model")
-    main(parser.parse_args().write)

@@ -14,7 +14,7 @@ from abugi.lexemes.grouping import classifiers as names
 from abugi.lexemes.grouping.features import of_later_word, ranks
 from abugi.lexemes.grouping.grouper import HOPELESS, CandidatePairs, Grouper
 from abugi.lexemes.incremental.probes import rates
-from abugi.networks import Array, Features, Network, sigmoid, write_networks
+from abugi.networks import Array, Features, Network, sigmoid
 from abugi.settings import Settings
 from benchmarks import treebanks
 from benchmarks.common import table
@@ -144,16 +144,15 @@ def _fit_without(fold: int) -> tuple[dict[str, Network], dict[int, tuple[float, 
     return classifiers, {number: scores(_CASES[number], classifiers) for number in tested}
 
 
-def main(by_fold: Sequence[CutModel], write: bool) -> None:
-    """Fit and report. With `write`, also replace the shipped classifiers."""
+def fit_and_report(by_fold: Sequence[CutModel]) -> list[dict[str, Network]]:
+    """The classifiers that are fitted on everything, and then those that leave out each fold."""
     _CASES[:] = [prepared(corpus, by_fold) for corpus in (*corpora(), *made_up())]
     with ProcessPoolExecutor(2, get_context("fork")) as pool:
-        (shipped, _), *folds = pool.map(_fit_without, range(-1, len(FOLDS)))
-    if write:
-        write_networks(names.WEIGHTS, shipped)
+        folds = list(pool.map(_fit_without, range(-1, len(FOLDS))))
     left_out = {_CASES[number]: own for _, tested in folds for number, own in tested.items()}
     for kind in _REPORTED:
         rows = sorted((c.corpus.language, *s) for c, s in left_out.items() if c.corpus.kind == kind)
         means = list(map(fmean, list(zip(*rows, strict=True))[1:]))
         header = "Language", *treebanks.MEASURES[: len(means)]
         table(f"Lexemes, each family left out: {kind}", header, [*rows, ("Mean", *means)])
+    return [classifiers for classifiers, _ in folds]

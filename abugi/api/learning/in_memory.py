@@ -14,6 +14,7 @@ from abugi.lexemes.incremental.model import LexemeModel
 from abugi.lexemes.incremental.unseen import analyse_unseen, cut_unseen
 from abugi.lexemes.learning import learn_lexicon
 from abugi.lexemes.members import MemoryVocabulary
+from abugi.networks import Network
 from abugi.settings import Orthography, Settings
 from abugi.text.words.normalise import normalise_many
 
@@ -22,7 +23,8 @@ from abugi.text.words.normalise import normalise_many
 class Induced:
     """An inducer that takes words as users write them.
 
-    If `revised`, its cuts agree with its lexicon, as a stored grammar's do.
+    If `revised`, its cuts agree with its lexicon, as a stored grammar's do. `classifiers` take
+    the place of the shipped ones.
     """
 
     inducer: Inducer
@@ -30,6 +32,7 @@ class Induced:
     counts: Mapping[str, int]
     revised: bool = False
     sample: Sample | None = None
+    classifiers: Mapping[str, Network] | None = None
 
     def segment_many(
         self, words: Iterable[str], *, min_confidence: float | None = None
@@ -57,7 +60,7 @@ class Induced:
     @cached_property
     def _lexicon(self) -> tuple[MemoryVocabulary, LexemeModel]:
         induced = dict(zip(self.counts, self.inducer.profiles(list(self.counts)), strict=True))
-        members, revised, model = learn_lexicon(self.counts, induced, self.sample)
+        members, revised, model = learn_lexicon(self.counts, induced, self.sample, self.classifiers)
         return MemoryVocabulary(members, revised), model
 
     def _profiles(self, words: list[str]) -> tuple[dict[str, bytes], dict[str, Analysis]]:

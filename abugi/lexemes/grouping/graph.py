@@ -18,15 +18,19 @@ class Graph:
         self.weights = np.ascontiguousarray(weights, np.float32)
         self._adjacency = adjacency(size, self.pairs, self.weights)
 
-    def groups(self, threshold: float) -> Array:
-        """For each node, one node of its group, by average linkage (Sokal and Michener 1958)."""
+    def groups(self, threshold: float, importance: Array | None = None) -> Array:
+        """For each node, one node of its group, by average linkage (Sokal and Michener 1958).
+
+        The links of nodes with more `importance` count for more in the average.
+        """
+        importance = np.ones(self.size) if importance is None else importance
         strong = np.flatnonzero(self.weights >= threshold)
         # Positive floats sort as their bits do, and one sort of integers is the quickest there is.
         keys = -self.weights[strong].view(np.int32).astype(np.int64) << 32 | strong
         order = np.sort(keys).astype(np.int32)
         levels = np.linspace(0.85, threshold, 4)
         links = self.pairs.take(order, axis=1), self.weights[order]
-        return agglomerate(*links, *self._adjacency, levels, _ABSENCE, _ABSENCE_POWER)
+        return agglomerate(*links, *self._adjacency, importance, levels, _ABSENCE, _ABSENCE_POWER)
 
     def shared(self) -> Array:
         """For each link, how much of their neighbours its two nodes have in common."""

@@ -48,6 +48,7 @@ def agglomerate(
     starts: Array,
     neighbours: Array,
     strengths: Array,
+    importance: Array,
     levels: Array,
     absence: float,
     power: float,
@@ -55,7 +56,8 @@ def agglomerate(
     """For each node, one node of its group. `pairs` come in descending order of weight.
 
     For each level in turn, each pair that reaches it joins its two groups if the mean of all
-    links between them does too. There, n missing links count as `absence * n**power` links of 0.
+    links between them does too. There, a link counts by the product of its nodes' `importance`,
+    and n missing links count as `absence * n**power` average links of 0.
     """
     size = len(starts) - 2
     # The nodes of a group form a ring, each pointing to the next.
@@ -69,15 +71,16 @@ def agglomerate(
                 continue
             if sizes[small] > sizes[large]:
                 small, large = large, small
-            total, links, node = 0.0, 0, small
+            total, mass, links, node = 0.0, 0.0, 0, small
             for _ in range(sizes[small]):
                 for at in range(starts[node], starts[node + 1]):
                     if group[neighbours[at]] == large:
-                        total += strengths[at]
+                        product = importance[node] * importance[neighbours[at]]
+                        total, mass = total + strengths[at] * product, mass + product
                         links += 1
                 node = ring[node]
             missing = max(sizes[small] * sizes[large] - links, 0)
-            if total >= level * (links + absence * missing**power):
+            if total / mass * links >= level * (links + absence * missing**power):
                 for _ in range(sizes[small]):
                     group[node] = large
                     node = ring[node]

@@ -34,7 +34,7 @@ _EVERYDAY_RANK, _EVERYDAY_COUNT = 3000, 8
 _HEADWORD_COUNT, _HEADWORD_SQUARED_LENGTH, _ROOT_COUNT = 0.3, 0.1, 0.3
 # The words that their cluster's stem does not spell are clustered again, so many times in all.
 _PASSES = 3
-# One odd form (makings) has many links below this weight, which would hold back the rest (making).
+# A fainter link says nothing of a cut.
 _FAINT = 0.05
 
 
@@ -54,6 +54,9 @@ class CandidatePairs:
         self.lengths = cuts.lengths
         self.candidates = candidates(words, cuts)
         spelling = features.first_round(self.candidates, words, self.counts, cuts)
+        # The classifiers know texts and bare lists. A page beside a long list is nearer the second.
+        if contexts.tokens.sum() < len(words) / 2:
+            contexts = Contexts.empty(len(words))
         self.features = with_contexts(spelling, self.candidates, contexts)
 
 
@@ -92,7 +95,7 @@ class Grouper:
     @cached_property
     def clusters(self) -> Array:
         """For each word, one word of its cluster, by the links alone."""
-        return self._graph(self.weights).groups(_THRESHOLD)
+        return self._clustered(np.ones(self.size, bool))
 
     @cached_property
     def speller(self) -> Speller:
@@ -103,8 +106,7 @@ class Grouper:
     @cached_property
     def spelled(self) -> list[dict[int, Parts]]:
         """The parts of each word of each lexeme that has several, the commonest first."""
-        words, graph = self.pairs.words, self._graph(self.weights)
-        clusters, lexemes = self.clusters, []
+        words, clusters, lexemes = self.pairs.words, self.clusters, []
         left = np.ones(self.size, bool)
         for _ in range(_PASSES):
             for rows in self._listed(clusters):
@@ -113,9 +115,7 @@ class Grouper:
                 if parts[1:]:
                     lexemes.append({forms[each.word]: each for each in parts})
                     left[list(lexemes[-1])] = False
-            among = left[graph.pairs].all(axis=0)
-            graph = Graph(self.size, graph.pairs[:, among], graph.weights[among])
-            clusters = graph.groups(_THRESHOLD)
+            clusters = self._clustered(left)
         return lexemes
 
     @cached_property
@@ -190,9 +190,8 @@ class Grouper:
 
     def partners(self) -> tuple[Array, Array]:
         """Each word's likeliest partner within its lexeme, or -1, and the link's probability."""
-        graph = self._graph(sigmoid(self.odds))
-        inside = np.equal(*self.lexemes[graph.pairs])
-        pairs, weights = graph.pairs[:, inside], np.tile(graph.weights[inside], 2)
+        inside = np.equal(*self.lexemes[self.candidates.words])
+        pairs, weights = self.candidates.words[:, inside], np.tile(sigmoid(self.odds[inside]), 2)
         best = winners(pairs.ravel(), weights, self.size)
         sure = np.append(weights, 0).astype(float)[best]
         partners = np.append(pairs[::-1], -1)[best]
@@ -203,9 +202,11 @@ class Grouper:
                 partners[row], sure[row] = min(forms.keys() - {row}), _THRESHOLD
         return partners, np.minimum(sure.round(3), SUREST)
 
-    def _graph(self, weights: Array) -> Graph:
-        kept = weights >= _FAINT
-        return Graph(self.size, self.candidates.words[:, kept], weights[kept])
+    def _clustered(self, among: Array) -> Array:
+        """Links of frequent words count most, so `hated` cannot join `hat` with `hate`."""
+        kept = among[self.candidates.words].all(axis=0)
+        graph = Graph(self.size, self.candidates.words[:, kept], self.weights[kept])
+        return graph.groups(_THRESHOLD, np.sqrt(self.pairs.counts))
 
     def _headword_prior(self) -> Array:
         """Where the classifier knows no better, a headword is common and about the shortest."""

@@ -12,36 +12,29 @@ from abugi.profiles import CERTAIN, level_of
 # For each word, where related lexemes part from it, and the probability of each one's link.
 Forks = Mapping[str, Sequence[tuple[int, float]]]
 
-# What such a cut loses in log odds, and the probability of a link at which it loses nothing.
-_PENALTY, _RELATED = 2.5, 0.25
+# What such a cut loses in log odds. The loss falls as this power of the best link's improbability.
+_PENALTY, _POWER = 2.5, 4
 _CUT = level_of(None)
 
 
 def supported(
     forms: Sequence[Parts], profiles: Mapping[str, bytes], forks: Forks, everyday: float
 ) -> dict[str, bytes]:
-    """The profiles of one lexeme's forms, where they change. `everyday` runs from 0 to 1."""
+    """The profiles that change among a lexeme's forms, the commonest first. `everyday` is up to 1."""
     changed = {}
     for parts in forms:
         word, start = parts.word, len(parts.prefix)
         levels = bytearray(profiles[word])
         for place in range(start + 1, start + len(parts.allomorph)):
             if levels[place] >= _CUT:
-                doubt = max(1 - _support(forms, forks, place - start) / _RELATED, 0)
+                doubt = (1 - _support(forms[0], forks, place - start)) ** _POWER
                 odds = levels[place] * exp(-_PENALTY * everyday * doubt)
                 levels[place] = ceil(CERTAIN * odds / (odds + CERTAIN - levels[place]) - 1e-6)
                 changed[word] = bytes(levels)
     return changed
 
 
-def _support(forms: Sequence[Parts], forks: Forks, letters: int) -> float:
+def _support(parts: Parts, forks: Forks, letters: int) -> float:
     """The best link that parts after so many letters of the stem, or one fewer: `happ|y`."""
-    return max(
-        (
-            probability
-            for parts in forms
-            for place, probability in forks.get(parts.word, ())
-            if 0 <= len(parts.prefix) + letters - place <= 1
-        ),
-        default=0,
-    )
+    place = len(parts.prefix) + letters
+    return max((p for at, p in forks.get(parts.word, ()) if 0 <= place - at <= 1), default=0)

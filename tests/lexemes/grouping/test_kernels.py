@@ -76,17 +76,19 @@ def test_shared_neighbours(links):
     assert graph.shared() == pytest.approx(expected, abs=1e-5)
 
 
-@given(LINKS)
-def test_average_linkage(links):
+@given(LINKS, st.lists(st.sampled_from([1.0, 2.0, 7.0]), min_size=9, max_size=9))
+def test_average_linkage(links, importance):
     graph, weights = graph_of(links)
     groups = {node: frozenset([node]) for node in range(9)}
     for level in np.linspace(0.85, 0.4, 4):
         for a, b in sorted(weights, key=weights.get, reverse=True):
             if weights[a, b] >= level and groups[a] != groups[b]:
                 two = {groups[a], groups[b]}
-                between = [w for (c, d), w in weights.items() if {groups[c], groups[d]} == two]
+                between = [(c, d) for c, d in weights if {groups[c], groups[d]} == two]
+                products = [importance[c] * importance[d] for c, d in between]
+                total = np.average([weights[pair] for pair in between], weights=products)
                 missing = len(groups[a]) * len(groups[b]) - len(between)
-                if sum(between) / (len(between) + 0.12 * missing**0.7) >= level:
+                if total * len(between) / (len(between) + 0.12 * missing**0.7) >= level:
                     groups |= dict.fromkeys(groups[a] | groups[b], groups[a] | groups[b])
-    labels = graph.groups(0.4)
+    labels = graph.groups(0.4, np.array(importance))
     assert {frozenset(np.flatnonzero(labels == each)) for each in labels} == set(groups.values())
