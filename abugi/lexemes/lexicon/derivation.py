@@ -20,7 +20,7 @@ _CUT = level_of(None)
 def supported(
     forms: Sequence[Parts], profiles: Mapping[str, bytes], forks: Forks, everyday: float
 ) -> dict[str, bytes]:
-    """The profiles that change among a lexeme's forms, the commonest first. `everyday` is up to 1."""
+    """The profiles that change. `forms` has the commonest first, and `everyday` is up to 1."""
     changed = {}
     for parts in forms:
         word, start = parts.word, len(parts.prefix)

@@ -20,7 +20,7 @@ _ROUNDS = 2
 # So many forms of a large lexeme choose its stem.
 _VOTERS = 6
 # An edge of the stem that costs this much more than the word's cheapest is not tried.
-_BEAM = 3.5
+_BEAM = 4.0
 _MARGIN = 1e-6  # for rounding
 _CUT, _SUFFIX = level_of(None), ROLES.index(SUFFIX)
 
