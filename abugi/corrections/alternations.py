@@ -55,7 +55,9 @@ def learn(
         if kind == HEADWORD:
             if named := _between(kind, headwords[word], other, model):
                 votes[named] += 1
-        elif pair := _between(kind, *sorted((word, other), key=lambda w: (-len(w), w)), model):
+            continue
+        longer, shorter = sorted((word, other), key=lambda each: (-len(each), each))
+        if pair := _between(kind, longer, shorter, model):
             votes[pair] += (headwords[word] == headwords[other]) == (kind == APART)
             votes[pair._replace(kind=APART if kind == TOGETHER else TOGETHER)] -= 1
     lexemes: Counter[tuple[str, ...]] = Counter()

@@ -100,7 +100,7 @@ class Region:
     def link(self, stated: Iterable[Statement]) -> None:
         """Give each word a partner within its lexeme, and the headword of its family."""
         lexemes, rows = self.lexemes(), self.rows
-        joined = {}
+        joined: dict[str, str] = {}
         for word, kind, other in stated:
             if kind != APART and word != other:
                 joined |= {word: other, other: word}

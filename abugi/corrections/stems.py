@@ -77,7 +77,7 @@ def restemmed(
     stems = {stem for form in forms for stem in _stems(form, profiles[form.word])}
     best: list[Parts] = []
     for stem in [old, *sorted(stems - {old}, key=lambda stem: (-len(stem), stem))]:
-        spelled = []
+        spelled: list[Parts] = []
         for tried, form in enumerate(forms):
             if len(spelled) + len(forms) - tried <= len(best):
                 break
@@ -97,7 +97,8 @@ def exception(word: str, profile: bytes, stem: str) -> Parts:
     """A form that its lexeme's stem does not spell. It keeps the affixes that its cuts show."""
     _, morphs, roles = divide(word, profile)
     first, after = roles.index(STEM), len(roles) - roles[::-1].index(STEM)
-    return Parts(*map("".join, (morphs[:first], morphs[first:after], morphs[after:])), stem)
+    prefix, allomorph, suffix = map("".join, (morphs[:first], morphs[first:after], morphs[after:]))
+    return Parts(prefix, allomorph, suffix, stem)
 
 
 def _spans(word: str, profile: bytes) -> Iterator[tuple[int, int]]:

@@ -82,7 +82,7 @@ def doubtful_lexemes(
     doubts = []
     for word, own in links.items():
         row = rows[word]
-        if row.partner in rows and word != row.headword:
+        if row.partner and row.partner in rows and word != row.headword:
             doubts.append(Doubt(word, row.partner, True, row.probability))
         if not row.partner or word == row.headword:
             apart = (link for link in own if rows[link.partner].headword != row.headword)

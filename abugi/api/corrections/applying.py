@@ -102,7 +102,7 @@ def _independent(conn: Connection, layer: Layer, words: Collection[str]) -> dict
     return {row.word: row for row in rows if row.headword not in reached}
 
 
-def _stored_rows(conn: Connection, words: Iterable[str]) -> dict[str, Member]:
+def _stored_rows(conn: Connection, words: Collection[str]) -> dict[str, Member]:
     return {row[0]: Member(*row) for row in lexemes.of_words(conn, words)}
 
 

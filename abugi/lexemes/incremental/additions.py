@@ -150,5 +150,5 @@ class _Addition:
         links += [(e.probability, other) for other, e in joining.items() if e and e.partner == word]
         among = [link for link in links if link[1] in forms]
         others = [(JOINS, other) for other in forms if other != word]
-        probability, partner = max(among or others[:1] or [(0.0, None)])
+        probability, partner = max(among or others[:1], default=(0.0, None))
         return {"partner": partner, "probability": probability}

@@ -69,6 +69,7 @@ def test_ingest_browse_explain_and_correct(page, db):
 
 
 def test_a_word_that_holds_html_stays_text(page, server):
+    accept_any_preview(page)
     page.goto(f"{server.url}#/text")
     page.get_by_label("Text to learn from").wait_for()
     dropped = page.evaluate_handle(
@@ -95,6 +96,7 @@ def test_a_word_that_holds_html_stays_text(page, server):
 
 
 def test_the_keyboard_alone_browses_and_corrects(page, server):
+    accept_any_preview(page)
     page.goto(f"{server.url}#/text")
     page.get_by_label("Text to learn from").wait_for()
     page.keyboard.press("2")
