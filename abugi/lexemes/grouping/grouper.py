@@ -13,6 +13,7 @@ from abugi.lexemes.grouping.context_features import with_contexts
 from abugi.lexemes.grouping.graph import Graph, winners
 from abugi.lexemes.grouping.pairs.candidates import candidates
 from abugi.lexemes.grouping.pairs.cuts import Cuts
+from abugi.lexemes.lexicon.alternants import join_alternants
 from abugi.lexemes.lexicon.derivation import Forks
 from abugi.lexemes.lexicon.parts import Parts
 from abugi.lexemes.lexicon.spelling import Speller
@@ -97,26 +98,32 @@ class Grouper:
         """For each word, one word of its cluster, by the links alone."""
         return self._clustered(np.ones(self.size, bool))
 
-    @cached_property
+    @property
     def speller(self) -> Speller:
         """The affixes and spelling changes that recur in the clusters."""
-        forms = [[self.pairs.words[row] for row in rows] for rows in self._listed(self.clusters)]
-        return learn_speller(forms, self.pairs.profiles)
+        return self._divided[1]
 
     @cached_property
     def spelled(self) -> list[dict[int, Parts]]:
         """The parts of each word of each lexeme that has several, the commonest first."""
+        rows = {word: row for row, word in enumerate(self.pairs.words)}
+        return [{rows[each.word]: each for each in forms} for forms in self._divided[0]]
+
+    @cached_property
+    def _divided(self) -> tuple[list[list[Parts]], Speller]:
         words, clusters, lexemes = self.pairs.words, self.clusters, []
+        listed = [[words[row] for row in rows] for rows in self._listed(clusters)]
+        speller = learn_speller(listed, self.pairs.profiles)
         left = np.ones(self.size, bool)
         for _ in range(_PASSES):
             for rows in self._listed(clusters):
                 forms = {words[row]: row for row in rows}
-                parts = divide(list(forms), self.pairs.profiles, self.speller)
+                parts = divide(list(forms), self.pairs.profiles, speller)
                 if parts[1:]:
-                    lexemes.append({forms[each.word]: each for each in parts})
-                    left[list(lexemes[-1])] = False
+                    lexemes.append(parts)
+                    left[[forms[each.word] for each in parts]] = False
             clusters = self._clustered(left)
-        return lexemes
+        return join_alternants(lexemes, speller)
 
     @cached_property
     def lexemes(self) -> Array:

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 
-from abugi.lexemes.lexicon.changes import INFIX, INITIAL, Change, sites
+from abugi.lexemes.lexicon.changes import FINAL, INFIX, INITIAL, Change, sites
 from abugi.lexemes.lexicon.parts import Parts
 
 # For each change, the share of stems that take it in each context.
@@ -12,6 +12,10 @@ Rates = Mapping[Change, Mapping[str, float]]
 
 # A rule is seen in so many lexemes, in contexts where it has at least this rate.
 _FEWEST, _RAREST = 3, 0.04
+# Any word less its last letter may begin another by chance, so such a loss needs a higher rate.
+_RAREST_LOSS = 0.15
+# A change that is so many times rarer than its inverse comes of taking an allomorph for the stem.
+_INVERTED = 5
 # So many unchanged stems are added to each context, so that one example does not make a law.
 _SMOOTHING = 2
 _COMMONEST_FORMS = 3
@@ -47,11 +51,19 @@ def change_rates(lexemes: Sequence[Sequence[Parts]]) -> Rates:
         for context, count in sorted(counts.items()):
             letters, _, neighbour = context.rpartition(" ")
             rate = count / (max(beside[change.place, letters][neighbour], count) + _SMOOTHING)
-            if rate >= _RAREST:
+            if rate >= (_RAREST_LOSS if change.place == FINAL and not change.new else _RAREST):
                 rates[context] = round(rate, 3)
         if sum(map(counts.__getitem__, rates)) >= _FEWEST:
             rules[change] = rates
-    return rules
+    return {
+        change: rates
+        for change, rates in rules.items()
+        if changed[change].total() * _INVERTED > changed[_inverse(change)].total()
+    }
+
+
+def _inverse(change: Change) -> Change:
+    return change._replace(old=change.new, new=change.old)
 
 
 def _supported(lexemes: Sequence[Sequence[Parts]]) -> Iterator[tuple[Change, str]]:
