@@ -10,6 +10,7 @@ from functools import cache
 from heapq import nlargest
 from itertools import combinations, product
 from math import sqrt
+from statistics import fmean
 
 from abugi.lexemes.inflection.attested import AttestedForms
 from abugi.lexemes.inflection.sounds import last_among
@@ -29,7 +30,9 @@ ACCURACY, FOR_CONSONANTS = 0.84, 0.9
 # Two vowels are in harmony if they alternate in this share of the affixes that have the rarer.
 HARMONIC = 0.4
 # An allomorph has at least this share of the other's lexemes, and this overlap in their company.
-RAREST, COMPANY = 0.04, 0.45
+RAREST, COMPANY = 0.04, 0.55
+# A linking consonant follows a vowel so much more often than the affix without it does.
+LINKING = 0.7
 
 
 def suffix_hosts(lexemes: Sequence[AttestedForms]) -> Hosts:
@@ -92,7 +95,9 @@ def _by_harmony(affixes: Sequence[str], hosts: Hosts, vowels: Collection[str]) -
     for swap in sorted(rates, key=lambda swap: (-len(alternating[swap]), sorted(swap))):
         own, other = map(series.__getitem__, swap)
         across = [rates.get(frozenset(pair), 0) for pair in product(own, other)]
-        if rates[swap] >= HARMONIC and min(across) >= HARMONIC / 4:
+        # Portuguese `í` always alternates with `e`, but `e` hardly ever with `í`.
+        mutual = len(alternating[swap]) / 2 >= HARMONIC / 4 * max(map(uses.__getitem__, swap))
+        if rates[swap] >= HARMONIC and min(across) >= HARMONIC / 4 and mutual:
             series.update(dict.fromkeys(own | other, own | other))
     sets = defaultdict(list)
     for affix in affixes:
@@ -124,6 +129,7 @@ def _by_first_letter(sets: Shapes, hosts: Hosts, vowels: Collection[str]) -> lis
         shared = sum(sqrt(count * other[affix]) for affix, count in own.items())
         return (
             len(hosts[second]) >= RAREST * len(hosts[first])
+            and _is_natural(first, second, hosts, vowels)
             and shared >= COMPANY * sqrt(own.total() * other.total())
             and _accuracy(*([s[-1] for s in hosts[a].values()] for a in (first, second)))
             >= (ACCURACY if "" in alike[first, second] else FOR_CONSONANTS)
@@ -140,6 +146,19 @@ def _by_first_letter(sets: Shapes, hosts: Hosts, vowels: Collection[str]) -> lis
     swaps = Counter(alike[pair] for pair in found)
     found = [pair for pair in found if "" in alike[pair] or swaps[alike[pair]] > 1]
     return sorted(found, key=lambda pair: (size(pair[1]), size(pair[0])))
+
+
+def _is_natural(first: str, second: str, hosts: Hosts, vowels: Collection[str]) -> bool:
+    """Whether an added consonant keeps two vowels apart, and a changed one follows a consonant.
+
+    Finnish `o` and `ko` both follow vowels, so that is not what the `k` is for.
+    """
+    after_vowel = {a: fmean(s[-1] in vowels for s in hosts[a].values()) for a in (first, second)}
+    if len(first) == len(second):
+        return after_vowel[second] <= 1 - LINKING
+    shorter, longer = sorted((first, second), key=len)
+    linking = after_vowel[longer] - after_vowel[shorter] >= LINKING
+    return linking or longer[0] in vowels or not vowels
 
 
 def _swaps(first: str, second: str) -> set[frozenset[str]]:

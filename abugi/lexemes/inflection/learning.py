@@ -6,7 +6,7 @@ from itertools import islice
 
 from abugi.lexemes.inflection import allomorphs
 from abugi.lexemes.inflection.attested import AttestedForms
-from abugi.lexemes.inflection.contexts import FEWEST, affix_rule, stem_rules
+from abugi.lexemes.inflection.contexts import FEWEST, Corpus, affix_rule, stem_rules
 from abugi.lexemes.inflection.description import Inflection
 from abugi.lexemes.inflection.generation.inflection_classes import assign_all
 from abugi.lexemes.inflection.generation.inflector import Inflector
@@ -27,14 +27,14 @@ def learn_inflection(
 ) -> Inflection:
     """The rules and paradigms of lexemes, which come by their headwords, the commonest first."""
     lexemes, heads = list(named.values()), list(named)
-    vowels = vowels_of(lexemes)
-    rules = []
+    corpus, rules = Corpus(lexemes, vowels_of(lexemes), tokens), []
     for prefixes, hosts_of in (True, allomorphs.prefix_hosts), (False, allomorphs.suffix_hosts):
         hosts = hosts_of(lexemes)
-        sets = allomorphs.find_allomorphs(hosts, vowels)
-        rules += [affix_rule(s, hosts, lexemes, vowels, tokens, prefixes=prefixes) for s in sets]
+        sets = allomorphs.find_allomorphs(hosts, corpus.vowels)
+        rules += [affix_rule(shapes, hosts, corpus, prefixes=prefixes) for shapes in sets]
     bases = {variant: rule.base for rule in rules for variant in rule.variants}
-    rules = [*_telling(rules), *stem_rules(lexemes, bases, vowels, tokens)]
+    changes = stem_rules(corpus, inflector.endings.rates, bases)
+    rules = [*_telling(rules), *(rule for rule in changes if rule.count >= FEWEST)]
     rules.sort(key=lambda rule: (-rule.count, rule.name, rule.context))
 
     parts = [lexeme.forms for lexeme in lexemes]

@@ -12,8 +12,8 @@ class Rule:
     """A change in the spelling of stems, or the shapes that one affix takes.
 
     Attributes:
-        kind: `dropping`, `doubling`, `insertion` or `substitution` in stems; `harmony` or
-            `allomorphy` in affixes.
+        kind: `dropping`, `doubling`, `insertion`, `substitution`, `infix` or `mutation` in
+            stems; `harmony` or `allomorphy` in affixes.
         base: The letters as the headword has them, or the affix's base form. `C` stands for any
             of the letters that are doubled.
         variants: What is written instead.
@@ -31,7 +31,9 @@ class Rule:
 
     @property
     def name(self) -> str:
-        """As in `y → i` or `lar ~ ler`."""
+        """As in `y → i`, `lar ~ ler` or `<um>`."""
+        if self.kind == "infix":
+            return f"<{self.variants[0]}>"
         between = " ~ " if self.kind in ("harmony", "allomorphy") else " → "
         return between.join(form or NOTHING for form in (self.base, *self.variants))
 

@@ -81,6 +81,7 @@ def test_the_tables_are_filled_once_and_again_after_a_change(verbs, db, monkeypa
 
 def test_a_large_grammar_keeps_its_tables_through_an_addition(verbs, monkeypatch):
     monkeypatch.setattr(derived, "_MANY_FORMS", 10)
+    monkeypatch.setattr(derived, "_MANY_WORDS", 10)
     before = abugi.paradigms(verbs)
     verbs.learn_many(["glorp", "glorps", "glorped", "glorping"])
     assert abugi.paradigms(verbs) == before

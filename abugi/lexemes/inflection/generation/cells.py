@@ -5,7 +5,7 @@ are about as common. A word list has only the last two.
 """
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -18,17 +18,25 @@ from abugi.contexts import Contexts
 from abugi.lexemes.inflection.generation.endings import Ending
 
 # Neighbours make up to this share of the similarity, and half as much with so many words seen.
-_CONTEXT_SHARE, _HALF_SEEN = 0.9, 12
+_CONTEXT_SHARE, _HALF_SEEN = 0.8, 12
+# Neighbours are so sparse that this cosine is as good as any.
+_FULL_COSINE = 0.55
+# The similarity of endings that differ only beside the stem, where classes mostly do.
+_OTHER_THEME = 0.75
 # What the similarity loses for each factor of e between two endings' shares of their classes.
 _FREQUENCY_WEIGHT = 0.12
+# An ending with so many lexemes has half a say in which cell it gets.
+_RARE = 3
 # The least similarity of two endings in one cell.
 _SAME_CELL = 0.2
 # In one word class, this share of the forms have a cell in the main class, with this similarity.
-_MATCHED, _SAME_WORD_CLASS = 0.6, 0.42
+_MATCHED, _SAME_WORD_CLASS = 0.6, 0.44
 # The least cosine of the neighbours of two classes of one word class.
 _SAME_NEIGHBOURS = 0.25
 # An ending that so many of a class's lexemes should have had is not missing by chance.
-_TRUE_GAP = 8
+_TRUE_GAP = 5
+# In an analogy, each further letter in common outvotes so many endings.
+_LETTER_VOTES = 4
 
 
 class Column(NamedTuple):
@@ -60,7 +68,7 @@ def align(columns: Sequence[Column], contexts: Contexts) -> list[Alignment]:
             if neighbours.of_classes(main, index) >= _SAME_NEIGHBOURS:
                 similarity, pairs = _match(columns[main], own, *neighbours.of_endings(main, index))
                 if similarity > least:
-                    least, best = similarity, Alignment(main, _filled(pairs, columns[main], own))
+                    least, best = similarity, Alignment(main, pairs)
         aligned[index] = best
     return [aligned[index] for index in range(len(columns))]
 
@@ -110,8 +118,13 @@ def _match(
     spelling = np.array([[_spelled_alike(a, b) for b in own.words] for a in main.words])
     shares, own_shares = (each.counts / each.counts.sum() for each in (main, own))
     gaps = np.abs(np.subtract.outer(np.log(shares), np.log(own_shares)))
-    similarity = weights * cosines + (1 - weights) * spelling - _FREQUENCY_WEIGHT * gaps
-    gains = (similarity - _SAME_CELL).clip(0).round(6)
+    similarity = (
+        weights * (cosines / _FULL_COSINE).clip(-1, 1)
+        + (1 - weights) * spelling
+        - _FREQUENCY_WEIGHT * gaps
+    )
+    # A rare ending must not take the cell of a common one.
+    gains = ((similarity - _SAME_CELL).clip(0) * own.counts / (own.counts + _RARE)).round(6)
     rows, columns = linear_sum_assignment(gains, maximize=True)
     rows, columns = (each[gains[rows, columns] > 0] for each in (rows, columns))
     if min(shares[rows].sum(), own_shares[columns].sum()) < _MATCHED:
@@ -123,32 +136,51 @@ def _match(
 
 def _spelled_alike(first: Ending, second: Ending) -> float:
     """The share of their letters that two endings have in common, from the word's edges inwards."""
-    shared = shared_start(first.prefix, second.prefix) + shared_start(first.infix, second.infix)
+    shared = shared_start(first.prefix, second.prefix) + (first.onset == second.onset) * len(
+        first.onset
+    )
     shared += shared_start(first.suffix[::-1], second.suffix[::-1])
-    return 1.0 if first == second else 2 * shared / len("".join(first + second))
+    if first == second:
+        return 1.0
+    outer = [
+        (each.prefix[:-1], each.onset, each.suffix[1:], *map(len, each)) for each in (first, second)
+    ]
+    return max(2 * shared / len("".join(first + second)), _OTHER_THEME * (outer[0] == outer[1]))
 
 
-def _filled(pairs: dict[Ending, Ending], main: Column, own: Column) -> dict[Ending, Ending]:
-    """With an ending by analogy in each cell that the class lacks by chance."""
+def filled(
+    pairs: Mapping[Ending, Ending], main: Column, own: Column, counts: Mapping[Ending, int]
+) -> dict[Ending, Ending]:
+    """With an ending by analogy in each cell that the class lacks by chance.
+
+    `counts` has the class's lexemes with each ending, however rare.
+    """
     expected = main.counts * own.counts.sum() / main.counts.sum()
-    filled = dict(pairs)
+    endings = dict(pairs)
     for ending, count in zip(main.words, expected, strict=True):
-        if ending not in pairs and count < _TRUE_GAP:
-            guess = _by_analogy(ending, pairs)
-            if guess is not None and guess not in filled.values():
-                filled[ending] = guess
-    return filled
+        guess = None if ending in pairs else _by_analogy(ending, pairs, counts)
+        if (
+            guess
+            and guess not in endings.values()
+            and count < _TRUE_GAP * (1 + counts.get(guess, 0))
+        ):
+            endings[ending] = guess
+    return endings
 
 
-def _by_analogy(ending: Ending, pairs: Mapping[Ending, Ending]) -> Ending | None:
+def _by_analogy(
+    ending: Ending, pairs: Mapping[Ending, Ending], seen: Container[Ending]
+) -> Ending | None:
     """As `aria` is to `eria`, so `aríamos` is to `eríamos`. The likest endings decide."""
     votes: Counter[Ending] = Counter()
     for theirs, ours in pairs.items():
         prefix, before = _rewritten(ending.prefix[::-1], theirs.prefix[::-1], ours.prefix[::-1])
         suffix, after = _rewritten(ending.suffix, theirs.suffix, ours.suffix)
         if prefix is not None and suffix is not None and before + after:
-            votes[Ending(prefix[::-1], ending.infix, suffix)] += 4 ** (before + after)
-    return max(votes, key=votes.__getitem__, default=None)
+            votes[Ending(prefix[::-1], ending.onset, suffix)] += _LETTER_VOTES ** (before + after)
+    # One letter in common with one ending is too little for a guess that was never seen.
+    guesses = (guess for guess in votes if votes[guess] >= _LETTER_VOTES**2 or guess in seen)
+    return max(guesses, key=votes.__getitem__, default=None)
 
 
 def _rewritten(affix: str, old: str, new: str) -> tuple[str | None, int]:

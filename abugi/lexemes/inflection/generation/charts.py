@@ -2,31 +2,35 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Mapping
+from operator import itemgetter
 from statistics import fmean
 from typing import NamedTuple
 
 from abugi.lexemes.inflection.generation.endings import Ending, Endings
 from abugi.lexemes.inflection.generation.inflection_classes import Members
-from abugi.lexemes.inflection.generation.slots import Placed, compose, cut_affixes, place_morphs
+from abugi.lexemes.inflection.generation.slots import Placed, compose, lay_out
 from abugi.lexemes.lexicon.parts import Parts
 from abugi.profiles import CERTAIN
 
 Profiles = Callable[[Collection[str]], Mapping[str, bytes]]
 
 # The cuts in so many endings are read, each from so many words.
-_ENDINGS, _WORDS = 400, 8
+_ENDINGS, _WORDS = 250, 8
 # A slot lists the affixes that are in this share of the forms, and in so many.
-_RAREST, _FEWEST = 0.003, 2
+_RAREST, _FEWEST = 0.004, 2
+# An ending may be seen so many times less often than it is expected.
+_CHANCE_GAP = 3
 
 
 class Chart(NamedTuple):
-    """The slots from the word's start to its end, and the endings that they add to those seen.
+    """The slots from the word's start to its end, and the endings that they compose.
 
     A slot has its distance from the stem, negative before it, and the forms with each affix.
+    An ending has the number of lexemes that are expected with it, the highest first.
     """
 
     slots: list[tuple[int, dict[str, int]]]
-    composed: list[Ending]
+    expected: dict[Ending, float]
 
 
 def chart_of(members: Members, endings: Endings, profiles: Profiles) -> Chart:
@@ -53,7 +57,9 @@ def chart_of(members: Members, endings: Endings, profiles: Profiles) -> Chart:
     }
     order = sorted([0, *filter(usual.get, usual)])
     slots = [(at - order.index(0), usual[slot]) for at, slot in enumerate(order) if slot]
-    return Chart(slots, sorted(set(compose(forms))) if slots[1:] else [])
+    composed = sorted(compose(forms), key=lambda pair: (-pair[1], pair[0])) if slots[1:] else []
+    # One that was seen far less often than that is not missing by chance.
+    return Chart(slots, {e: n for e, n in composed if n <= _CHANCE_GAP * (1 + counts.get(e, 0))})
 
 
 def _placed(
@@ -75,13 +81,10 @@ def _placed(
             own = own.ljust(len(affix), b"\0") if prefixes else own.rjust(len(affix), b"\0")
             levels[affix].append(own[: len(affix)] if prefixes else own[len(own) - len(affix) :])
     cuts = {a: [fmean(at) / CERTAIN for at in zip(*own, strict=True)] for a, own in levels.items()}
-    morphs = cut_affixes(uses, cuts)
-    slots = place_morphs({morphs[affix]: count for affix, count in uses.items()})
-    shift = max((own[-1] + 1 for own in slots.values() if own), default=0) * prefixes
+    layouts = lay_out(uses, cuts)
     return {
-        affix: [(slot - shift, morph) for slot, morph in zip(slots[own], own, strict=True)]
-        for affix, own in morphs.items()
-        if own in slots
+        affix: list(filter(itemgetter(1), enumerate(own, -len(own) if prefixes else 1)))
+        for affix, own in layouts.items()
     }
 
 

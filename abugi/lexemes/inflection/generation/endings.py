@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from abugi.lexemes import backoff
 from abugi.lexemes.inflection.generation.shapes import Allomorphy
-from abugi.lexemes.lexicon.changes import INFIX, INITIAL, Change, changes_between, sites
+from abugi.lexemes.inflection.onsets import onset_names
+from abugi.lexemes.lexicon.changes import Change, changes_between, sites
 from abugi.lexemes.lexicon.parts import Parts
 from abugi.lexemes.lexicon.rates import Rates, context_of
 
@@ -23,19 +24,19 @@ _CHANGED, _UNCHANGED = "+", "-"
 class Ending(NamedTuple):
     """All that marks a form, with each affix in its base shape.
 
-    The infix follows the stem's first letter. A mutation that adds a letter there counts as one.
+    `onset` names an infix after the stem's first letter, or a mutation of that letter.
     """
 
     prefix: str = ""
-    infix: str = ""
+    onset: str = ""
     suffix: str = ""
 
     @property
     def name(self) -> str:
-        """As in `NULL`, `ed`, `di-`, `ge-…-t` or `<um>`."""
-        if not self.infix:
+        """As in `NULL`, `ed`, `di-`, `ge-…-t`, `<um>` or `<c→ch>`."""
+        if not self.onset:
             return Parts(self.prefix, "", self.suffix, "").ending
-        return "-".join(filter(None, (self.prefix, f"<{self.infix}>", self.suffix)))
+        return "-".join(filter(None, (self.prefix, f"<{self.onset}>", self.suffix)))
 
 
 class Reading(NamedTuple):
@@ -62,16 +63,17 @@ class Endings:
 
     def of(self, parts: Parts) -> Ending:
         """The ending of a form."""
-        key = parts.prefix, "".join(map(infix_of, _changes(parts))), parts.suffix
+        onset = "".join(self.onsets.get(change, "") for change in _changes(parts))
+        key = parts.prefix, onset, parts.suffix
         if key not in self._endings:
             prefix = self.prefixes.base(parts.prefix[::-1])[::-1]
-            self._endings[key] = Ending(prefix, key[1], self.suffixes.base(parts.suffix))
+            self._endings[key] = Ending(prefix, onset, self.suffixes.base(parts.suffix))
         return self._endings[key]
 
     def name(self, ending: Ending) -> str:
         """The ending as tables print it."""
         prefix = self.prefixes.name(ending.prefix[::-1])[::-1]
-        return Ending(prefix, ending.infix, self.suffixes.name(ending.suffix)).name
+        return Ending(prefix, ending.onset, self.suffixes.name(ending.suffix)).name
 
     def counted(self, lexemes: Sequence[Sequence[Parts]]) -> "Endings":
         """With the counts of which allomorphs and changes go with which stems in these lexemes."""
@@ -100,8 +102,8 @@ class Endings:
             plain, harmonic = self._joined(stem, stem, prefix, suffix)
             for allomorph, r in self._allomorphs(plain, seen).items():
                 parts = plain
-                if allomorph != stem or ending.infix:
-                    allomorph = allomorph[:1] + ending.infix + allomorph[1:]
+                if allomorph != stem or ending.onset:
+                    allomorph = self._with_onset(allomorph, ending.onset)
                     parts, harmonic = self._joined(stem, allomorph, prefix, suffix)
                 spellings[parts] = p * q * r * harmonic
         return spellings
@@ -122,7 +124,8 @@ class Endings:
             probability *= self.prefixes.probability(prefix[::-1], stem[::-1])
         for change in _changes(parts):
             context = context_of(change, stem, prefix, suffix)
-            probability *= 1.0 if infix_of(change) else self.rates.get(change, {}).get(context, 0)
+            if change not in self.onsets:
+                probability *= self.rates.get(change, {}).get(context, 0)
         return Reading(self.of(parts), parts, probability)
 
     def stems(self, prefix: str, allomorph: str, suffix: str) -> Iterator[str]:
@@ -130,8 +133,18 @@ class Endings:
         yield allomorph
         for change, rates in self.rates.items():
             for stem in change.undone(allomorph) if change.new in allomorph else ():
-                if stem and context_of(change, stem, prefix, suffix) in rates:
+                context = stem and context_of(change, stem, prefix, suffix)
+                if context and (context in rates or change in self.onsets):
                     yield stem
+
+    @cached_property
+    def onsets(self) -> dict[Change, str]:
+        """The changes that mark a form by themselves, each with its name."""
+        return onset_names(self.rates)
+
+    def _with_onset(self, allomorph: str, name: str) -> str:
+        changes = (change for change, own in self.onsets.items() if own == name)
+        return next(filter(None, (change.applied(allomorph) for change in changes)), allomorph)
 
     def _joined(self, stem: str, allomorph: str, prefix: str, suffix: str) -> tuple[Parts, float]:
         before, p = self.prefixes.written(prefix, allomorph[::-1])
@@ -172,7 +185,7 @@ class Endings:
 
     def _possible(self, stem: str, prefix: str, suffix: str) -> Iterator[tuple[Change, float]]:
         for change in self._applicable(stem):
-            if not infix_of(change) and (rate := self._rate(change, stem, prefix, suffix)):
+            if change not in self.onsets and (rate := self._rate(change, stem, prefix, suffix)):
                 yield change, rate
 
     def _rate(self, change: Change, stem: str, prefix: str, suffix: str) -> float:
@@ -195,12 +208,6 @@ class Endings:
     @cached_property
     def _endings(self) -> dict[tuple[str, str, str], Ending]:
         return {}
-
-
-def infix_of(change: Change) -> str:
-    """What a change puts after the stem's first letter: `um` in `sumulat`, `h` in `bhád`."""
-    adds = change.place == INFIX or (change.place == INITIAL and change.new[:1] == change.old)
-    return change.new[len(change.old) :] if adds else ""
 
 
 _between = lru_cache(maxsize=1 << 16)(changes_between)

@@ -1,10 +1,11 @@
 """Find the inflection classes: join those of the mixture that are one, and assign each lexeme."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 from math import exp, log
+from statistics import fmean
 from typing import TypeVar
 
 from threadpoolctl import threadpool_limits
@@ -16,15 +17,20 @@ from abugi.lexemes.lexicon.parts import Parts
 
 T = TypeVar("T")
 
-# An ending is in a table if its share of the class's forms is at least this, over the perplexity
-# of the endings to the power of 1.5. A large table has a longer tail of true cells.
+# An ending is usual if its share of the class's forms is at least this, over the perplexity of the
+# endings to the power of 1.5. A large table has a longer tail of true cells.
 _RAREST_CELL = 0.18
 MOST_CELLS = 120
 # Two classes are one if each has the endings of this share of the other's forms. A class lacks an
 # ending that it takes so many times less often.
 _ALIKE, _LACKING = 0.72, 10
-# So many lexemes of a class are tried with other stems.
-_TRIED = 60
+# A class is compared with so many others. So many of its lexemes are tried with other stems, and
+# this share of those must then belong to other classes.
+_WHOLES, _TRIED, _MOVED = 3, 60, 0.6
+# A class with so many endings is hardly a part of another by chance.
+_RICH = 6
+# The corpus has a class's stems with an ending if it does at this share of the usual rate.
+_PRESENT = 0.4
 # Of so many commonest endings, it also counts which two one lexeme takes.
 _PAIRED = 6
 
@@ -71,8 +77,10 @@ def classifier_of(classes: Sequence[Members], endings: Endings) -> Classifier:
     )
 
 
-def find_classes(lexemes: Sequence[Sequence[Parts]], endings: Endings) -> list[Members]:
-    """The classes, the largest first. The commonest lexemes must come first."""
+def find_classes(
+    lexemes: Sequence[Sequence[Parts]], endings: Endings, words: Container[str]
+) -> list[Members]:
+    """The classes, the largest first. The commonest lexemes must come first. `words` has all."""
     readings = [
         [Reading(endings.of(form), form, 1.0) for form in forms if form.regular]
         for forms in lexemes
@@ -84,7 +92,7 @@ def find_classes(lexemes: Sequence[Sequence[Parts]], endings: Endings) -> list[M
     for number, label in enumerate(labels):
         if label is not None:
             grouped[label].lexemes[number] = readings[number]
-    classes = _joined(_tabled(grouped.values()), lexemes, endings)
+    classes = _joined(_tabled(grouped.values()), lexemes, _Gaps(endings, words))
     return _tabled(assign_all(lexemes, classifier_of(classes, endings)).values())
 
 
@@ -94,26 +102,73 @@ def _tabled(classes: Iterable[Members]) -> list[Members]:
 
 
 def _joined(
-    classes: list[Members], lexemes: Sequence[Sequence[Parts]], endings: Endings
+    classes: list[Members], lexemes: Sequence[Sequence[Parts]], gaps: "_Gaps"
 ) -> list[Members]:
     """Join each class to one that has its endings, as they are or after other stems."""
-    classifier, kept = classifier_of(classes, endings), dict(enumerate(classes))
+    classifier, kept = classifier_of(classes, gaps.endings), dict(enumerate(classes))
     counts = {index: each.counts() for index, each in kept.items()}
-    for index in sorted(kept, key=lambda index: counts[index].total()):
-        part, others = kept[index], [other for other in kept if other != index]
-        whole = max(others, key=lambda other: _likeness(counts[index], counts[other]), default=None)
-        parts = {whole: part} if whole is not None and _alike(part, kept[whole]) else {}
+
+    def belongs(part: Members, whole: Members) -> bool:
+        return _alike(part, whole) or gaps.are_apparent(part, whole)
+
+    untried = set(kept)
+    while untried:
+        index = min(untried, key=lambda index: (counts[index].total(), index))
+        untried.remove(index)
+        part, size = kept[index], counts[index].total()
+        others = [other for other in kept if other != index and counts[other].total() >= size]
+        others.sort(key=lambda other: -_likeness(counts[index], counts[other]))
+        whole = next((other for other in others[:_WHOLES] if belongs(part, kept[other])), None)
+        parts = {} if whole is None else {whole: part}
         if not parts:
             tried = {number: lexemes[number] for number in sorted(part.lexemes)[:_TRIED]}
-            moved = _with_other_stems(tried, classifier, others)
-            parts = {other: own for other, own in moved.items() if _alike(own, kept[other])}
-            if sum(len(own.lexemes) for own in parts.values()) < _ALIKE * len(tried):
+            rich = len(usual_endings(counts[index])) >= _RICH
+            parts = {
+                other: own
+                for other, own in _with_other_stems(tried, classifier, others).items()
+                if belongs(own, kept[other]) or (rich and _is_fragment(own, kept[other], lexemes))
+            }
+            if sum(len(own.lexemes) for own in parts.values()) < _MOVED * len(tried):
                 continue
         for other, own in parts.items():
             kept[other].lexemes |= own.lexemes
             counts[other] = kept[other].counts()
         del kept[index]
     return _tabled(kept.values())
+
+
+def _is_fragment(part: Members, whole: Members, lexemes: Sequence[Sequence[Parts]]) -> bool:
+    """Whether its stems held the start of the other's endings: `haver á` is `hav erá`."""
+    sizes = ((len(own[0].parts.stem), len(lexemes[n][0].stem)) for n, own in part.lexemes.items())
+    shortened = fmean(new < old for new, old in sizes) >= _ALIKE
+    return shortened and _coverage(part.counts(), whole.counts()) >= _ALIKE
+
+
+@dataclass(frozen=True)
+class _Gaps:
+    """Looks for the forms that a class lacks among all the `words` of the corpus."""
+
+    endings: Endings
+    words: Container[str]
+
+    def are_apparent(self, part: Members, whole: Members) -> bool:
+        """Whether the smaller class only lacks endings because its lexemes were split."""
+        counts, whole_counts = part.counts(), whole.counts()
+        if counts.total() > whole_counts.total() or _coverage(counts, whole_counts) < _ALIKE:
+            return False
+        common = [ending for ending, _ in whole_counts.most_common(_PAIRED)]
+        own, usual = self._shares(part, common), self._shares(whole, common)
+        ratios = sorted(a / max(b, 1 / _TRIED) for a, b in zip(own, usual, strict=True))
+        return ratios[0] >= _PRESENT * max(fmean(ratios), 1)
+
+    def _shares(self, members: Members, endings: Sequence[Ending]) -> list[float]:
+        """For each ending, the share of the stems that the corpus has with it."""
+        stems = members.stems()
+        stems = stems[:: 1 + len(stems) // _TRIED]
+        return [fmean(self._has(stem, ending) for stem in stems) for ending in endings]
+
+    def _has(self, stem: str, ending: Ending) -> bool:
+        return any(parts.word in self.words for parts in self.endings.spellings(stem, ending))
 
 
 def _with_other_stems(

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import count, product
 from string import ascii_uppercase
 
@@ -9,11 +10,12 @@ from abugi.contexts import Sample
 from abugi.lexemes.inflection.allomorphs import find_allomorphs, prefix_hosts, suffix_hosts
 from abugi.lexemes.inflection.attested import AttestedForms
 from abugi.lexemes.inflection.generation import mixture
-from abugi.lexemes.inflection.generation.cells import Alignment, Column, align
+from abugi.lexemes.inflection.generation.cells import Column, align, filled
 from abugi.lexemes.inflection.generation.charts import Chart, Profiles, chart_of
 from abugi.lexemes.inflection.generation.classifier import count_tails
 from abugi.lexemes.inflection.generation.endings import Ending, Endings
 from abugi.lexemes.inflection.generation.inflection_classes import (
+    MOST_CELLS,
     Members,
     find_classes,
     usual_endings,
@@ -27,7 +29,10 @@ from abugi.lexemes.lexicon.rates import change_rates
 # More lexemes than the commonest so many hardly alter the model.
 _LEXEMES, _FIRST_LEXEMES = 4000, 2000
 # The lexemes with the most forms, so many of them, show whether a cell is usual or occasional.
-_FULLEST = 20
+# It must be seen in this share of them.
+_FULLEST, _SELDOM = 20, 0.15
+# A composed ending must be expected so many times as often as the table's rarest was seen.
+_COMPOSED = 1.0
 
 
 def learn_inflector(
@@ -37,30 +42,46 @@ def learn_inflector(
     parts, vowels = [lexeme.forms for lexeme in lexemes[:_LEXEMES]], vowels_of(lexemes)
     # The first classes correct some stems, and then more allomorphs show: `es` beside `s`, once
     # `raises` is not `rais es`.
-    for each in find_classes(parts[:_FIRST_LEXEMES], _endings(parts, vowels)):
+    for each in find_classes(parts[:_FIRST_LEXEMES], _endings(parts, vowels), counts):
         for number, own in each.lexemes.items():
             parts[number] = [reading.parts for reading in own]
     endings = _endings(parts, vowels)
-    members = find_classes(parts, endings)
+    members = find_classes(parts, endings, counts)
     readings = dict(sorted(item for each in members for item in each.lexemes.items())).values()
-    endings = endings.counted([[reading.parts for reading in own] for own in readings])
     rows = {word: row for row, word in enumerate(counts)}
-    charts = [chart_of(each, endings, profiles) for each in members]
-    columns = [_column(*each, rows) for each in zip(members, charts, strict=True)]
+    columns = [_column(each, _attested(each), rows) for each in members]
     alignments = align(columns, sample.contexts(list(counts), list(counts.values())))
-    mains = dict(zip(dict.fromkeys(each.main for each in alignments), _letters(), strict=False))
+    # A change is a rule of inflection if the forms of tables show it.
+    tabled = [
+        [reading.parts for reading in own if reading.ending in column.words]
+        for each, column in zip(members, columns, strict=True)
+        for own in each.lexemes.values()
+    ]
+    rates = change_rates(list(filter(None, tabled)))
+    rates = {
+        c: rates.get(c, own)
+        for c, own in endings.rates.items()
+        if c in rates or c in endings.onsets
+    }
+    endings = replace(endings, rates=rates).counted([[r.parts for r in own] for own in readings])
+
+    letters = dict(zip(dict.fromkeys(each.main for each in alignments), _letters(), strict=False))
+    charts = {main: chart_of(members[main], endings, profiles) for main in letters}
+    tables = {main: _with_composed(columns[main], charts[main]) for main in letters}
     classes = []
-    for index, alignment in enumerate(alignments):
-        cells = _cells(
-            mains[alignment.main], columns[alignment.main], columns[index], alignment, endings.name
-        )
-        reliability = _reliability(members[index], cells)
+    for own, column, (main, pairs) in zip(members, columns, alignments, strict=True):
+        if column is columns[main]:
+            pairs = {ending: ending for ending in tables[main].words}
+        else:
+            pairs = filled(pairs, tables[main], column, own.counts())
+        cells = _cells(letters[main], tables[main], column, pairs, endings.name)
         classes.append(
-            InflectionClass(mains[alignment.main], members[index].counts(), cells, reliability)
+            InflectionClass(letters[main], own.counts(), cells, _reliability(own, cells))
         )
     tails = count_tails(each.stems() for each in members)
-    slots = {letter: charts[main].slots for main, letter in mains.items()}
-    return Inflector(endings, classes, tails, slots)
+    return Inflector(
+        endings, classes, tails, {letters[main]: charts[main].slots for main in letters}
+    )
 
 
 def _endings(parts: Sequence[list[Parts]], vowels: Collection[str]) -> Endings:
@@ -71,16 +92,17 @@ def _endings(parts: Sequence[list[Parts]], vowels: Collection[str]) -> Endings:
     return Endings(sides[0], sides[1], change_rates(parts), {}).counted(parts)
 
 
-def _column(members: Members, chart: Chart, rows: Mapping[str, int]) -> Column:
-    counts = members.counts()
-    # An ending that the fullest lexemes all lack comes from words that are wrongly grouped.
-    usual_counts = {ending: counts[ending] for ending in _fullest(members)}
-    weights = {
-        **usual_counts,
-        **{ending: max(counts[ending], mixture.FEWEST) for ending in chart.composed},
-    }
-    usual = sorted(usual_endings(weights), key=lambda ending: (any(ending), -counts[ending]))
-    words: dict[Ending, list[int]] = {ending: [] for ending in usual}
+def _attested(members: Members) -> list[Ending]:
+    """The endings of a class's table. What its fullest lexemes seldom have is no cell."""
+    counts, fullest = members.counts(), _fullest(members)
+    least = _SELDOM * min(len(members.lexemes), _FULLEST)
+    usual = usual_endings(counts)
+    kept = [e for at, e in enumerate(usual) if fullest[e] >= least or at < mixture.FEWEST]
+    return sorted(kept, key=any)
+
+
+def _column(members: Members, endings: Sequence[Ending], rows: Mapping[str, int]) -> Column:
+    words: dict[Ending, list[int]] = {ending: [] for ending in endings}
     for own in members.lexemes.values():
         for ending, parts, _ in own:
             if ending in words:
@@ -88,15 +110,26 @@ def _column(members: Members, chart: Chart, rows: Mapping[str, int]) -> Column:
     return Column(words)
 
 
+def _with_composed(column: Column, chart: Chart) -> Column:
+    """With the endings that the slots lead one to expect as often as the table's rarest."""
+    least = _COMPOSED * column.counts.min()
+    composed = [
+        e for e, count in chart.expected.items() if count >= least and e not in column.words
+    ]
+    return Column({**column.words, **dict.fromkeys(composed[: MOST_CELLS - len(column.words)], ())})
+
+
 def _cells(
-    letter: str, main: Column, own: Column, alignment: Alignment, name: Callable[[Ending], str]
+    letter: str,
+    main: Column,
+    own: Column,
+    pairs: Mapping[Ending, Ending],
+    name: Callable[[Ending], str],
 ) -> dict[str, Ending]:
     """Each is named for the main class's ending, or if that has none, for the class's own."""
-    cells = {
-        f"{letter}:{name(e)}": alignment.endings[e] for e in main.words if e in alignment.endings
-    }
+    cells = {f"{letter}:{name(ending)}": pairs[ending] for ending in main.words if ending in pairs}
     for ending in own.words:
-        if ending not in alignment.endings.values():
+        if ending not in pairs.values():
             cells[f"{letter}:{name(ending)}{'/2' * (ending in main.words)}"] = ending
     return cells
 

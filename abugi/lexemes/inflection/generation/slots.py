@@ -1,108 +1,107 @@
-"""Find the order of a class's affixes, and compose endings in that order.
+"""Find the morphs of a class's affixes and their order, and compose endings in that order.
 
-Each slot holds one morph or none, whatever the others hold. EM finds the slots, since a morph that
-is seen alone could be in any of them.
+Each slot holds one morph or none, whatever the others hold. EM weighs every way to divide an affix
+among the slots. It is judged by the other affixes alone, so a morph must recur to be one, and
+`ali` is `a li` beside `wali`, `ana` and `wana`.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import combinations, pairwise
-from math import log, prod, sqrt
+from itertools import combinations_with_replacement, pairwise
+
+import numpy as np
 
 from abugi.lexemes.inflection.generation.endings import Ending
 
-Morphs = tuple[str, ...]
+# What an affix has in each slot, which may be nothing.
+Layout = tuple[str, ...]
 # A morph with its slot. Slots of prefixes are negative, and the stem's is 0.
 Placed = tuple[int, str]
+# For each affix, the mean confidence of a cut before each of its letters.
+Cuts = Mapping[str, Sequence[float]]
 
-_MOST_SLOTS = 6
-# There are enough slots for this share of the forms.
-_COVERED = 0.96
-_ROUNDS, _RECUTS = 25, 3
+_MOST_SLOTS, _LONGEST_AFFIX = 4, 12
+# Another slot must add so much to the mean log probability of an affix.
+_SLOT_COST = 0.1
+# Two slots are apart if both are filled so often, for each time that only the rarer one is.
+_BOTH = 0.1
+_ROUNDS = 30
+# An affix's weight is its number of lexemes to this power, since rare ones show the parts best.
+_DAMPING = 0.6
+# A morph that no other affix has gets this weight for each of its letters.
+_NEW_LETTER = 0.1
 # The inducer is never quite sure: so much is added to the probability of a cut and of none.
-_DOUBT = 0.03
+_DOUBT = 0.7
+# Two morphs that combine freely are as likely as one that has both, so a cut gets these log odds.
+_CUT = 0.4
+# Where the bare stem is the commonest form, every slot may be empty, so a morph should occur alone
+# too. The odds of a morph go with the root of that rate, and are even at this share of the stem's.
+_ALONE = 0.08
 _STEM, _EDGE = (0, ""), (_MOST_SLOTS + 1, "")
-# An ending is missing by chance if the number of lexemes expected with it is in this range.
-_CHANCE_GAP = 0.7, 3.0
+# Endings that are expected in fewer lexemes are not composed.
+_LEAST_EXPECTED = 1.0
 
 
-def cut_affixes(
-    counts: Mapping[str, int], cuts: Mapping[str, Sequence[float]]
-) -> dict[str, Morphs]:
-    """The morphs of each affix. `cuts` has the mean confidence of one at each of its places.
-
-    The inducer cuts `ları nı` beside `lar ı`, so the morphs that recur in other affixes count too.
-    """
-    morphs = {}
-    for affix in counts:
-        places = [at for at in range(1, len(affix)) if cuts[affix][at] >= 0.5]
-        morphs[affix] = tuple(affix[a:b] for a, b in pairwise([0, *places, len(affix)]) if affix)
-    uses: defaultdict[str, float] = defaultdict(float)
-
-    def note(affix: str, sign: int) -> None:
-        for morph in morphs[affix]:
-            uses[morph] += sign * sqrt(counts[affix])
-
-    for affix in counts:
-        note(affix, 1)
-    total = sum(uses.values())
-    for affix in [*counts] * _RECUTS:
-        note(affix, -1)
-        best: list[tuple[float, Morphs]] = [(0, ())]
-        for end in range(1, len(affix) + 1):
-            options = []
-            for start, (score, before) in enumerate(best):
-                morph = affix[start:end]
-                score += log((max(uses[morph], 0) + 0.1 ** len(morph)) / total)
-                score += sum(log(1 - p + _DOUBT) for p in cuts[affix][start + 1 : end])
-                score += log(cuts[affix][start] + _DOUBT) if start else 0
-                options.append((score, (*before, morph)))
-            best.append(max(options))
-        morphs[affix] = best[-1][1]
-        note(affix, 1)
-    return morphs
+def lay_out(counts: Mapping[str, int], cuts: Cuts) -> dict[str, Layout]:
+    """The layout of each affix, in as many slots as pay for themselves."""
+    counts = {affix: count for affix, count in counts.items() if len(affix) <= _LONGEST_AFFIX}
+    best, layouts = -np.inf, {}
+    for size in range(1, _MOST_SLOTS + 1) if counts else ():
+        score, own = _fit(counts, cuts, size)
+        if score < best + _SLOT_COST:
+            break
+        best, layouts = score, own
+    return _without_idle_slots(layouts, counts)
 
 
-def place_morphs(counts: Mapping[Morphs, int]) -> dict[Morphs, tuple[int, ...]]:
-    """The slot of each morph, from 1, for the sequences that are not too long."""
-    total = sum(counts.values())
-    size = next(
-        (
-            size
-            for size in range(_MOST_SLOTS)
-            if sum(n for morphs, n in counts.items() if len(morphs) <= size) >= _COVERED * total
-        ),
-        _MOST_SLOTS,
-    )
-    layouts = {
-        morphs: [_spread(morphs, slots, size) for slots in combinations(range(size), len(morphs))]
-        for morphs in counts
-        if len(morphs) <= size
-    }
-    fillers: dict[Placed, float] = defaultdict(lambda: 1.0)
+def _fit(counts: Mapping[str, int], cuts: Cuts, size: int) -> tuple[float, dict[str, Layout]]:
+    """With so many slots, the mean log probability of an affix, and the best layout of each."""
+    # A use is one affix's having one morph in one slot. Each layout is a row of uses.
+    fillers: dict[Placed, int] = {}
+    uses: dict[tuple[int, int], int] = {}
+    layouts, rows, log_priors = [], [], []
+    for number, affix in enumerate(counts):
+        log_odds = [np.log((p + _DOUBT) / (1 - p + _DOUBT)) + _CUT for p in cuts[affix]]
+        for places in combinations_with_replacement(range(len(affix) + 1), size - 1):
+            layouts.append(tuple(affix[a:b] for a, b in pairwise((0, *places, len(affix)))))
+            own = (fillers.setdefault(placed, len(fillers)) for placed in enumerate(layouts[-1]))
+            rows.append([uses.setdefault((number, filler), len(uses)) for filler in own])
+            log_priors.append(sum(log_odds[at] for at in set(places) if 0 < at < len(affix)))
+    table, (affix_of, filler_of) = np.array(rows), np.array(list(uses)).T
+    owner, weights = affix_of[table[:, 0]], np.array(list(counts.values())) ** _DAMPING
+    new = np.array([_NEW_LETTER ** len(morph) for _, morph in fillers])
+    priors = np.exp(log_priors)
+    if (bare := counts.get("")) == max(counts.values()):
+        alone = [(counts.get(m, 0) + 1) / (_ALONE * bare + 1) if m else 1 for _, m in fillers]
+        priors *= np.sqrt(alone)[filler_of][table].prod(1)
+    odds = priors
     for _ in range(_ROUNDS):
-        expected: dict[Placed, float] = defaultdict(float)
-        for morphs, own in layouts.items():
-            odds = [prod(map(fillers.__getitem__, layout)) for layout in own]
-            scale = counts[morphs] / sum(odds)
-            for layout, each in zip(own, odds, strict=True):
-                for placed in layout:
-                    expected[placed] += each * scale
-        fillers = expected
-    best = {
-        m: max(own, key=lambda each: prod(map(fillers.__getitem__, each)))
-        for m, own in layouts.items()
-    }
-    return {morphs: tuple(slot + 1 for slot, morph in own if morph) for morphs, own in best.items()}
+        shares = odds / np.bincount(owner, odds)[owner]
+        expected = np.bincount(table.ravel(), np.repeat(shares * weights[owner], size))
+        others = (np.bincount(filler_of, expected)[filler_of] - expected).clip(0)
+        probabilities = (others + new[filler_of]) / (weights.sum() - weights[affix_of] + 1)
+        odds = priors * probabilities[table].prod(1)
+    best = np.lexsort((-np.log(odds).round(6), owner))[np.unique(owner, return_index=True)[1]]
+    score = np.average(np.log(np.bincount(owner, odds)), weights=weights)
+    return float(score), {affix: layouts[row] for affix, row in zip(counts, best, strict=True)}
 
 
-def _spread(morphs: Morphs, slots: Sequence[int], size: int) -> list[Placed]:
-    filled = dict(zip(slots, morphs, strict=True))
-    return [(slot, filled.get(slot, "")) for slot in range(size)]
+def _without_idle_slots(layouts: dict[str, Layout], counts: Mapping[str, int]) -> dict[str, Layout]:
+    """Two neighbouring slots are one if they are hardly ever both filled."""
+    for at in reversed(range(1, max(map(len, layouts.values()), default=0))):
+        filled: Counter[tuple[bool, bool]] = Counter()
+        for affix, own in layouts.items():
+            filled[bool(own[at - 1]), bool(own[at])] += counts[affix]
+        if filled[True, True] <= _BOTH * min(filled[True, False], filled[False, True]):
+            layouts = {
+                affix: (*own[: at - 1], own[at - 1] + own[at], *own[at + 1 :])
+                for affix, own in layouts.items()
+            }
+    return layouts
 
 
-def compose(forms: Mapping[tuple[Placed, ...], int]) -> Iterator[Ending]:
-    """The endings that a class lacks by chance, from the morphs that it has side by side.
+def compose(forms: Mapping[tuple[Placed, ...], int]) -> Iterator[tuple[Ending, float]]:
+    """The endings that morphs which were seen side by side make, with the lexemes to expect.
 
     `forms` has the number of lexemes with each sequence of morphs.
     """
@@ -116,10 +115,8 @@ def compose(forms: Mapping[tuple[Placed, ...], int]) -> Iterator[Ending]:
         options = following[path[-1] if path else None]
         for placed, count in options.items():
             share = expected * count / options.total()
-            if share < _CHANCE_GAP[0]:
-                continue
-            if placed != _EDGE:
+            if share >= _LEAST_EXPECTED and placed != _EDGE:
                 paths.append(((*path, placed), share))
-            elif share <= _CHANCE_GAP[1] * (1 + forms.get(tuple(p for p in path if p != _STEM), 0)):
+            elif share >= _LEAST_EXPECTED:
                 prefix = "".join(morph for slot, morph in path if slot < 0)
-                yield Ending(prefix, "", "".join(morph for slot, morph in path if slot > 0))
+                yield Ending(prefix, "", "".join(morph for slot, morph in path if slot > 0)), share
