@@ -1,7 +1,8 @@
 """Retrieval with BM25, from grammars that are learned from each collection's documents alone."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from pathlib import Path
 from statistics import fmean
 from tempfile import TemporaryDirectory
@@ -21,6 +22,9 @@ SNOWBALL = {"ar": "arabic", "de": "german", "fi": "finnish", "tr": "turkish"}
 _K1, _B, _RANKS = 1.2, 0.75, 10
 _TOKEN = regex.compile(r"[\p{L}\p{M}\p{N}\u200c\u200d]+(?:['’״׳][\p{L}\p{M}]+)*")
 
+# What gives a word's terms in one field of an index.
+Field = Callable[[str], Sequence[str]]
+
 
 class Collection:
     """Documents and questions, split and lower-cased as an engine would, and no more."""
@@ -35,8 +39,17 @@ class Collection:
         self._questions, self._answers = list(map(self._tokens, answers)), list(answers.values())
         self.words = sorted({word for text in self._documents + self._questions for word in text})
 
-    def reciprocal_rank(self, terms: Mapping[str, Sequence[str]]) -> float:
-        """The mean, in percent, for each question's first right document."""
+    def reciprocal_rank(self, fields: Iterable[Field]) -> float:
+        """The mean, in percent, for each question's first right document. Fields' scores add up."""
+        scores = sum(map(self._bm25, fields))
+        ranked = np.argsort(-scores, kind="stable")[:, :_RANKS].tolist()
+        return 100 * fmean(
+            next((1 / rank for rank, at in enumerate(top, 1) if at in right and own[at]), 0)
+            for own, top, right in zip(scores, ranked, self._answers, strict=True)
+        )
+
+    def _bm25(self, field: Field) -> np.ndarray:
+        terms = {word: field(word) for word in self.words}
         index = CountVectorizer(analyzer=lambda words: [t for word in words for t in terms[word]])
         weights = index.fit_transform(self._documents).astype(float)
         lengths = np.asarray(weights.sum(axis=1)).ravel()
@@ -44,12 +57,7 @@ class Collection:
         idf = np.log1p((len(lengths) - holders + 0.5) / (holders + 0.5))
         damping = np.repeat(_K1 * (1 - _B + _B * lengths / lengths.mean()), np.diff(weights.indptr))
         weights.data *= idf / (weights.data + damping)
-        scores = (index.transform(self._questions) @ weights.T).toarray()
-        ranked = np.argsort(-scores, kind="stable")[:, :_RANKS].tolist()
-        return 100 * fmean(
-            next((1 / rank for rank, at in enumerate(top, 1) if at in right and own[at]), 0)
-            for own, top, right in zip(scores, ranked, self._answers, strict=True)
-        )
+        return (index.transform(self._questions) @ weights.T).toarray()
 
     def _rows(self, name: str) -> list[list[str]]:
         lines = (FOLDER / self._language / name).read_text("utf-8").split("\n")
@@ -60,27 +68,31 @@ class Collection:
         return _TOKEN.findall(text.replace("I", capital_i).replace("İ", "i").lower())
 
 
-def _systems(
-    language: str, grammar: abugi.Grammar, words: list[str]
-) -> Iterator[tuple[str, Callable[[str], Sequence[str]]]]:
-    """Each way to get a word's terms."""
+def _systems(language: str, grammar: abugi.Grammar, words: list[str]) -> dict[str, list[Field]]:
     attested, stems = (_solr_table(grammar, predicted) for predicted in (False, True))
     headwords = dict(zip(words, grammar.lemmatize(words), strict=True))
     terms = dict(zip(words, grammar.index_terms(words), strict=True))
-    yield "The word itself", lambda word: [word]
-    yield "Character 4-grams", lambda word: grams_of(word, 4)
-    yield "Character 3-grams", lambda word: grams_of(word, 3)
-    yield "`lemmatize`", lambda word: [headwords[word]]
-    yield "The stemmer's table", lambda word: [stems.get(word, word)]
-    yield "The same, `--attested`", lambda word: [attested.get(word, word)]
-    yield "`lemmatize --terms`", terms.__getitem__
-    # It has rows for the same words as the stemmer's table, which spares a second export.
-    yield "The synonym table", lambda word: terms[word] if word in stems else [word]
+    stemmed, trigrams = (lambda word: [stems.get(word, word)]), partial(grams_of, size=3)
+    systems: dict[str, list[Field]] = {
+        "The word itself": [lambda word: [word]],
+        "Character 4-grams": [partial(grams_of, size=4)],
+        "Character 3-grams": [trigrams],
+        "`lemmatize`": [lambda word: [headwords[word]]],
+        "The `solr` table": [stemmed],
+        "With `--attested`": [lambda word: [attested.get(word, word)]],
+        "The table, and a field of 3-grams": [stemmed, trigrams],
+        "`lemmatize --terms`": [terms.__getitem__],
+        # It has rows for the same words as the other table, which spares a second export.
+        "The `synonyms` table": [lambda word: terms[word] if word in stems else [word]],
+    }
     if language in SNOWBALL:
         stem = Stemmer.Stemmer(SNOWBALL[language]).stemWord
-        yield "Snowball", lambda word: [stem(word)]
-        yield "The table, then Snowball", lambda word: [stems.get(word) or stem(word)]
-        yield "`--attested`, then Snowball", lambda word: [attested.get(word) or stem(word)]
+        systems |= {
+            "Snowball": [lambda word: [stem(word)]],
+            "The table, then Snowball": [lambda word: [stems.get(word) or stem(word)]],
+            "`--attested`, then Snowball": [lambda word: [attested.get(word) or stem(word)]],
+        }
+    return systems
 
 
 def _solr_table(grammar: abugi.Grammar, predicted: bool) -> dict[str, str]:
@@ -93,10 +105,8 @@ def _scores(language: str) -> dict[str, float]:
     settings = abugi.Settings(orthography=abugi.Orthography(language))
     with TemporaryDirectory() as folder, abugi.Grammar(Path(folder) / "grammar.db") as grammar:
         grammar.ingest_text("\n".join(collection.texts), settings=settings)
-        return {
-            name: collection.reciprocal_rank({word: terms(word) for word in collection.words})
-            for name, terms in _systems(language, grammar, collection.words)
-        }
+        systems = _systems(language, grammar, collection.words)
+    return {name: collection.reciprocal_rank(fields) for name, fields in systems.items()}
 
 
 def main() -> None:

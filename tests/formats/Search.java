@@ -28,6 +28,7 @@ public class Search {
             for (String text : Files.readAllLines(Path.of("queries.txt"))) {
                 Query query = new QueryBuilder(analyzer).createBooleanQuery("body", text);
                 var hits = new StringJoiner(" ");
+                if (query == null) query = new MatchNoDocsQuery();
                 for (ScoreDoc hit : searcher.search(query, 10).scoreDocs) hits.add("" + hit.doc);
                 rows.add(String.join("\t", type.getAttribute("name"), text, terms(analyzer, text), "" + hits));
             }

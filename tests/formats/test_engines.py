@@ -65,6 +65,8 @@ def test_lucene_gives_our_terms_and_finds_other_forms(spelled, tmp_path):
     assert [terms["terms", word] for word in words] == spelled.index_terms(words)
     for word, document in {**QUERIES, "Didn’t": 3}.items():
         assert hits["stems", word] == hits["terms", word][:1] == [document]
+    assert terms["grams", "Vaulting"] == ["vau", "aul", "ult", "lti", "tin", "ing"]
+    assert hits["grams", "Vaulting"] == [0]
 
 
 class Postgres:

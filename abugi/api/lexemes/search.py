@@ -16,9 +16,10 @@ from abugi.text.words.normalise import normalise_many
 
 T = TypeVar("T")
 
-# A table's predicted rows. Half as many again would add a tenth of a point in retrieval.
+# A table's predicted rows. Half as many again would add a tenth of a point in retrieval, and the
+# larger a corpus is, the fewer of a query's words it lacks.
 PREDICTED_A_WORD, MOST_PREDICTED = 20, 500_000
-_LIKELY = 0.5
+_LIKELY = 0.5  # a spelling checker should accept only what is more often right than wrong
 _BATCH = 10_000
 
 
