@@ -31,7 +31,7 @@ _LEAST_EVERYDAY = 0.2
 
 
 class Lexicon(NamedTuple):
-    """A row and a profile for each word, in alphabetical order, and the model for later words."""
+    """A row for each word in alphabetical order, its profile, and the model for later words."""
 
     members: list[Member]
     profiles: dict[str, bytes]
@@ -58,15 +58,16 @@ def learn_lexicon(
         [profiles[word] for word in words],
         (sample or Sample()).contexts(words, tokens),
     )
-    members, revised, model = _lexicon(Grouper(pairs, classifiers or shipped()), tokens)
+    lexicon = _lexicon(Grouper(pairs, classifiers or shipped()), tokens)
     del pairs
-    if rare := ranked[CORE:]:
-        vocabulary = MemoryVocabulary(members, revised)
-        for start in range(0, len(rare), _PAGE):
-            page = {word: counts[word] for word in rare[start : start + _PAGE]}
-            vocabulary.update(*add(model, page, {w: profiles[w] for w in page}, vocabulary))
-        members, revised = sorted(vocabulary), vocabulary.profiles(counts)
-    return Lexicon(members, {row.word: revised[row.word] for row in members}, model)
+    if len(ranked) <= CORE:
+        return lexicon
+    vocabulary, model = MemoryVocabulary(lexicon.members, lexicon.profiles), lexicon.model
+    del lexicon
+    for start in range(CORE, len(ranked), _PAGE):
+        page = {word: counts[word] for word in ranked[start : start + _PAGE]}
+        vocabulary.update(*add(model, page, {w: profiles[w] for w in page}, vocabulary))
+    return Lexicon(sorted(vocabulary), vocabulary.profiles(counts), model)
 
 
 def _lexicon(grouper: Grouper, counts: list[int]) -> Lexicon:
@@ -76,7 +77,7 @@ def _lexicon(grouper: Grouper, counts: list[int]) -> Lexicon:
     for forms in grouper.spelled:
         parts.update(forms)
         profiles.update(agreed(list(forms.values()), induced, affix_cuts))
-    usual = UsualAffixes.count(counted, profiles)
+    usual = UsualAffixes.learn(counted, profiles)
     for row, word in enumerate(words):
         if row not in parts:
             parts[row] = usual.divide(word, induced[word])
@@ -88,7 +89,7 @@ def _lexicon(grouper: Grouper, counts: list[int]) -> Lexicon:
         spelled[rows].tolist() for rows in (grouper.headwords, grouper.broad_headwords(), partners)
     ]
     members = [
-        Member(*row, intern(parts[at].prefix), parts[at].stem, intern(parts[at].suffix))
+        Member._make((*row, intern(parts[at].prefix), parts[at].stem, intern(parts[at].suffix)))
         for at, row in enumerate(zip(words, counts, *columns, probabilities.tolist(), strict=True))
     ]
     candidates = grouper.candidates
@@ -111,7 +112,8 @@ def _supported(grouper: Grouper) -> dict[str, bytes]:
     words, profiles, lexemes = grouper.pairs.words, grouper.pairs.profiles, grouper.lexemes
     everyday = grouper.everyday
     forks = grouper.forks(everyday > _LEAST_EVERYDAY)
-    spelled, changed = {min(forms): list(forms.values()) for forms in grouper.spelled}, {}
+    spelled = {min(forms): list(forms.values()) for forms in grouper.spelled}
+    changed: dict[str, bytes] = {}
     for row in np.unique(lexemes[everyday > _LEAST_EVERYDAY]).tolist():
         forms = spelled.get(row) or [Parts.bare(words[row])]
         changed |= supported(forms, profiles, forks, everyday[row])

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from sys import intern
 from typing import NamedTuple, Protocol
 
 from abugi.lexemes.lexicon.parts import Parts
@@ -36,7 +37,7 @@ class Member(NamedTuple):
     def alone(cls, parts: Parts, count: int = 0) -> "Member":
         """The only form of its lexeme."""
         word = parts.word
-        return cls(word, count, word, word, None, 0.0, parts.prefix, parts.stem, parts.suffix)
+        return cls(word, count, word, word, None, 0.0, "", word, "").spelled(parts)
 
     @classmethod
     def bare(cls, word: str) -> "Member":
@@ -51,7 +52,7 @@ class Member(NamedTuple):
 
     def spelled(self, parts: Parts) -> "Member":
         """With another stem and affixes."""
-        return Member(*self[:6], parts.prefix, parts.stem, parts.suffix)
+        return Member(*self[:6], intern(parts.prefix), parts.stem, intern(parts.suffix))
 
 
 class Vocabulary(Protocol):

@@ -83,13 +83,14 @@ class _Addition:
         broad = name if old.broad == old.headword else old.broad
         for parts in forms:
             word = parts.word
-            row = self._known.get(word) or Member.alone(parts)
+            row = self._known.get(word) or Member.bare(word)
             if row.headword != name and word in self._known:
                 self._moved[row.headword] = row._replace(headword=name, broad=broad)
-            if row.partner is None:
-                row = row._replace(**self._reason(word, joining, [*words, name]))
-            count = self._counts.get(word, row.count)
-            self._rows[word] = row._replace(count=count, headword=name, broad=broad).spelled(parts)
+            probability, partner = row.probability, row.partner
+            if partner is None:
+                probability, partner = _best_link(word, joining, [*words, name])
+            lexeme = self._counts.get(word, row.count), name, broad, partner, probability
+            self._rows[word] = Member(row.word, *lexeme, "", word, "").spelled(parts)
 
     def rename(self) -> None:
         """Give the other words of renamed lexemes and families their new headwords."""
@@ -140,15 +141,14 @@ class _Addition:
             self._revised |= agreed(forms, profiles, self._model.affix_cuts, settled)
         return forms
 
-    @staticmethod
-    def _reason(
-        word: str, joining: Mapping[str, Link | None], forms: Sequence[str]
-    ) -> dict[str, str | float | None]:
-        """A word's partner among the `forms` of its lexeme, and the probability of their link."""
-        own = joining.get(word)
-        links = [(own.probability, own.partner)] if own else []
-        links += [(e.probability, other) for other, e in joining.items() if e and e.partner == word]
-        among = [link for link in links if link[1] in forms]
-        others = [(JOINS, other) for other in forms if other != word]
-        probability, partner = max(among or others[:1], default=(0.0, None))
-        return {"partner": partner, "probability": probability}
+
+def _best_link(
+    word: str, joining: Mapping[str, Link | None], forms: Sequence[str]
+) -> tuple[float, str | None]:
+    """The probability of a word's best link with the `forms` of its lexeme, and its partner."""
+    own = joining.get(word)
+    links = [(own.probability, own.partner)] if own else []
+    links += [(e.probability, other) for other, e in joining.items() if e and e.partner == word]
+    among = [link for link in links if link[1] in forms]
+    others = [(JOINS, other) for other in forms if other != word]
+    return max(among or others[:1], default=(0.0, None))

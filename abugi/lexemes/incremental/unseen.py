@@ -55,9 +55,8 @@ def _analysed(model: LexemeModel, words: Sequence[str], vocabulary: Vocabulary) 
             if row := _beside(model, word, known[link.partner], link.probability):
                 rows[word] = row
                 break
-    guesses = [
-        (word, *guess) for word in words if word not in rows and (guess := _guess(model, word))
-    ]
+    left = (word for word in words if word not in rows)
+    guesses = [(word, *guessed) for word in left if (guessed := _guess(model, word))]
     known = {row.word: row for row in vocabulary.rows([guess for _, guess, _ in guesses])}
     for word, guess, share in guesses:
         if guess not in known:

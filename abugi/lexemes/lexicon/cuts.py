@@ -31,7 +31,8 @@ class AffixCuts(NamedTuple):
     @classmethod
     def average(cls, words: Iterable[Parts], profiles: Mapping[str, bytes]) -> "AffixCuts":
         """The means over `words`."""
-        prefixes, suffixes = defaultdict(list), defaultdict(list)
+        prefixes: defaultdict[str, list[bytes]] = defaultdict(list)
+        suffixes: defaultdict[str, list[bytes]] = defaultdict(list)
         for parts in words:
             prefix, _, suffix, _ = parts
             long_prefix = prefix[1:] and len(prefixes[prefix]) < _SAMPLE

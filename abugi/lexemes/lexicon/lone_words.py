@@ -20,7 +20,7 @@ class UsualAffixes(NamedTuple):
     suffixes: frozenset[str] = frozenset()
 
     @classmethod
-    def count(cls, words: Iterable[Parts], profiles: Mapping[str, bytes]) -> "UsualAffixes":
+    def learn(cls, words: Iterable[Parts], profiles: Mapping[str, bytes]) -> "UsualAffixes":
         """From the words of lexemes that have several."""
         prefixes: Counter[str] = Counter()
         suffixes: Counter[str] = Counter()

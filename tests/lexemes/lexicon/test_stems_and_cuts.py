@@ -103,7 +103,7 @@ def test_right_cuts_stay(language):
 
 
 def test_a_lone_word_loses_only_a_usual_affix_at_one_of_its_cuts():
-    usual = UsualAffixes.count(LATIN.words, LATIN.profiles)
+    usual = UsualAffixes.learn(LATIN.words, LATIN.profiles)
     cuts = "civita t ibus", "civitatibus", "civita tio"
     assert [usual.divide(spelled(cut), profile(cut)).stem for cut in cuts] == [
         *("civitat", "civitatibus", "civitatio")
