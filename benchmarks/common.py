@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 DATA = Path(os.environ.get("ABUGI_DATA", Path(__file__).resolve().parents[2] / "shared" / "data"))
 ABUGI = (sys.executable, "-m", "abugi")
+RELEASE = "059f790"
 
 
 class Cost(NamedTuple):
@@ -35,6 +36,17 @@ def measure(*command: object, env: dict[str, str] | None = None) -> Cost:
         raise RuntimeError(f"{command} failed: {result.stderr[-2000:]}")
     seconds, kilobytes = map(float, result.stdout.split())
     return Cost(seconds, kilobytes / 1024)
+
+
+def released(folder: Path) -> tuple[str, ...]:
+    """The command of the last release, which is unpacked into `folder` from the git history."""
+    root, target = Path(__file__).resolve().parents[1], folder / "released"
+    packages = {"abugi": target, "store": target / "abugi", "supervised": target / "abugi"}
+    for package, parent in packages.items():
+        archive = subprocess.check_output(["git", "-C", root, "archive", RELEASE, package])
+        parent.mkdir(exist_ok=True)
+        subprocess.run(["tar", "-xC", parent], input=archive, check=True)
+    return "env", f"PYTHONPATH={target}", sys.executable, "-P", "-m", "abugi"
 
 
 def script(name: str) -> Path:

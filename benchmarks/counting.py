@@ -7,7 +7,7 @@ import json
 import sys
 import time
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -26,7 +26,7 @@ from abugi.text.words.blocks import word_blocks
 from abugi.text.words.counting import KERNEL_BYTES, WordCounter
 from abugi.text.words.tokens import Tokeniser, merged
 from abugi.threads import cores
-from benchmarks.common import ABUGI, DATA, measure, table
+from benchmarks.common import ABUGI, DATA, RELEASE, measure, released, table
 from benchmarks.loopback import loopback_cluster
 from benchmarks.texts import as_json_lines, repeated
 
@@ -64,9 +64,11 @@ def _plain_rate(corpus: Path) -> float:
     return PLAIN_SIZE / _seconds(count)
 
 
-def _ingest_row(name: str, corpus: Path, plain: float, *options: str) -> list[object]:
+def _ingest_row(
+    name: str, corpus: Path, plain: float, *options: str, command: Sequence[str] = ABUGI
+) -> list[object]:
     with TemporaryDirectory() as folder:
-        cost = measure(*ABUGI, "ingest", "--db", f"{folder}/g.db", *options, corpus)
+        cost = measure(*command, "ingest", "--db", f"{folder}/g.db", *options, corpus)
         with Grammar(f"{folder}/g.db") as grammar:
             types = grammar.info()["types"]
     rate = corpus.stat().st_size / cost.seconds
@@ -78,6 +80,9 @@ def _ingest_rows(english: Path, mixed: Path, plain: float) -> Iterator[list[obje
     english_rate = _plain_rate(english)
     yield _ingest_row("eng.txt", english, english_rate)
     yield _ingest_row("All seven languages", mixed, plain)
+    old = released(mixed.parent)
+    _ingest_row("Compiling", english, english_rate, command=old)
+    yield _ingest_row(f"The same at {RELEASE}", mixed, plain, command=old)
     with loopback_cluster(workers=2) as cluster:
         yield _ingest_row(
             "eng.txt, on two workers", english, english_rate, "--scheduler", cluster.address

@@ -1,8 +1,13 @@
-"""Long texts, made by repeating short ones."""
+"""Long texts, made by repeating short ones or by drawing words."""
 
 import json
 from collections.abc import Iterable
 from pathlib import Path
+
+import numpy as np
+import wordfreq
+
+_LINE_WORDS, _LINES_AT_ONCE = 12, 50_000
 
 
 def repeated(files: Iterable[Path], size: int, path: Path) -> Path:
@@ -11,6 +16,18 @@ def repeated(files: Iterable[Path], size: int, path: Path) -> Path:
     with path.open("wb") as out:
         while out.tell() < size:
             out.write(text)
+    return path
+
+
+def drawn(language: str, size: int, path: Path) -> Path:
+    """Write `size` bytes of words drawn by their frequency, so that rare ones keep turning up."""
+    frequencies = wordfreq.get_frequency_dict(language, "large")
+    words, rates = np.array(list(frequencies), object), np.array(list(frequencies.values()))
+    rng = np.random.default_rng(0)
+    with path.open("w", encoding="utf-8") as out:
+        while out.tell() < size:
+            lines = rng.choice(words, (_LINES_AT_ONCE, _LINE_WORDS), p=rates / rates.sum())
+            out.write("".join(" ".join(line) + "\n" for line in lines.tolist()))
     return path
 
 

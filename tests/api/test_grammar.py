@@ -173,6 +173,10 @@ def test_lines_in_bulk_are_the_analyses_one_by_one(verbs, floor):
 
 def test_a_large_batch_sees_what_was_learned_since_the_last(verbs):
     words = ["walked", *(f"{word}{n}" for word in english() for n in range(8))]
-    assert verbs.segment_many(words)[0].morphs == ("walk", "ed")
+    before = verbs.segment_many(words)
     verbs.configure(Settings(weights={"boundaries": 10}))
-    assert verbs.segment_many(words)[0].morphs == ("walked",)
+    after = verbs.segment_many(words)
+    assert sum(len(each.cuts) for each in after) < sum(len(each.cuts) for each in before) / 2
+    # The edge of a stem stays a cut under any weights.
+    assert before[0].morphs == after[0].morphs == ("walk", "ed")
+    assert after[0].confidences < before[0].confidences
