@@ -13,6 +13,7 @@ from abugi.induce.lattice.loops.paths import (
     EDGE,
     END,
     ROLE,
+    ROLE_COUNT,
     START,
     STATE,
     Potentials,
@@ -24,12 +25,14 @@ from abugi.induce.lattice.places import Array
 # The roles of a path's morphs, and where each of them ends.
 Path = tuple[tuple[int, ...], tuple[int, ...]]
 NEVER = -1e30
+# Paths with the same cuts and other roles are one hypothesis, so more are asked for.
+_PATHS_PER_HYPOTHESIS = 3
 
 
 def logarithms(odds: Potentials, size: int, weight: float) -> tuple[Array, Array]:
     """The weighted scores of the arcs (starts, ends, roles) and the moves of one word."""
     arcs, weights = _arcs(odds, size)
-    edge = np.zeros((size, size + 1, 3))
+    edge = np.zeros((size, size + 1, ROLE_COUNT))
     edge[arcs[:, START], arcs[:, END], arcs[:, ROLE]] = weights
     with np.errstate(all="ignore"):
         edge, moves = (np.where(x > 0, weight * np.log(x), NEVER) for x in (edge, odds.moves))
@@ -38,7 +41,7 @@ def logarithms(odds: Potentials, size: int, weight: float) -> tuple[Array, Array
 
 def states(odds: Potentials, size: int) -> Array:
     """(starts, ends, roles): the state of each arc of one word."""
-    arcs, by_span = _arcs(odds, size)[0], np.tile(np.arange(3), (size, size + 1, 1))
+    arcs, by_span = _arcs(odds, size)[0], np.tile(np.arange(ROLE_COUNT), (size, size + 1, 1))
     arcs = arcs[arcs[:, STATE] > 0]
     by_span[arcs[:, START], arcs[:, END], arcs[:, ROLE]] = arcs[:, STATE]
     return by_span
@@ -93,7 +96,7 @@ class Paths:
         self, reached: Mapping[int, Iterable[int]], starts: Iterable[int], j: int
     ) -> Iterator[tuple[int, int, int, int, float]]:
         """Each way on to `j`: its start, the state before, its role, its state and its score."""
-        for i, role in product(starts, range(3)):
+        for i, role in product(starts, range(ROLE_COUNT)):
             state = self._states[i][j][role]
             arc = self._edge[i][j][role] + (self._moves[state][EDGE] if j == self._size else 0)
             for last in reached[i]:
@@ -113,7 +116,7 @@ def explain(
     given = tuple(map(ROLES.index, chosen.labels)), ends
     # A correction may have roles that the lattice does not allow.
     ranked = {ends: given} if paths.score(given) > NEVER / 2 else {}
-    for path in (*paths.best(1, ends), *paths.best(3 * limit)):
+    for path in (*paths.best(1, ends), *paths.best(_PATHS_PER_HYPOTHESIS * limit)):
         ranked.setdefault(path[1], path)
     shares = {name: Paths(*scores, own) for name, scores in parts.items()}
     total = paths.log_total()

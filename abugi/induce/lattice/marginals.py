@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from abugi.induce.lattice.loops import loops
-from abugi.induce.lattice.loops.paths import AFTER, PREFIX, STEM, SUFFIX
+from abugi.induce.lattice.loops.paths import AFTER, LENGTH, PREFIX, STEM, SUFFIX
 from abugi.induce.lattice.metrics import Metrics
 from abugi.induce.lattice.places import Array
 from abugi.induce.lattice.statistics.tables import Observed
@@ -35,7 +35,7 @@ class Marginals:
         bias: Array | float = 0,
     ) -> None:
         batch, pending = seen.batch, np.ones(len(seen.batch.sizes), bool)
-        self.expected = np.empty((len(batch.open), 2, 5), np.float32)
+        self.expected = np.empty((len(batch.open), 2, LENGTH + 1), np.float32)
         for _ in range(_HALVINGS):
             words = batch.starts[pending], batch.firsts[pending], batch.sizes[pending]
             with np.errstate(all="ignore"):

@@ -27,6 +27,8 @@ _PRIOR_USES = 10
 # A fit cannot tell these from other constants. They make `boundaries` and `length` costs, so
 # that a heavier weight gives fewer cuts.
 _CUT_COST, _USUAL_LENGTH = 1.2, 5
+# These keep logarithms finite: of a length, and of a probability in 32 bits.
+_LENGTH_SMOOTHING, _LEAST_PROBABILITY = 0.1, 1e-37
 
 
 class Metrics:
@@ -47,17 +49,19 @@ class Metrics:
         self._novel = prior.novel / self._totals
 
         self._length = np.zeros_like(self._novel)
-        self._length[:, STEM] = c.stem_length * np.log((letters.LENGTHS + 0.1) / _USUAL_LENGTH)
+        self._length[:, STEM] = c.stem_length * np.log(
+            (letters.LENGTHS + _LENGTH_SMOOTHING) / _USUAL_LENGTH
+        )
         self._length[:, PREFIX] += letters.short(c.one_letter_prefix)
         self._length[:, SUFFIX] += letters.short(c.one_letter_suffix)
 
         pairs, roles = settled["pairs"], settled["roles"]
         by_role = np.ix_(roles, roles)
-        arrivals = priors.between_roles(pairs, roles).sum(axis=0) + 40
+        arrivals = priors.between_roles(pairs, roles).sum(axis=0) + priors.PRIOR_MOVES_IN_ALL
         lift = priors.next_role(pairs, roles) / (arrivals / arrivals.sum())
         self._neighbours = c.roles * np.log(lift)[by_role]
         self._neighbours += c.affix_pairs * priors.affinity(pairs, roles)
-        kinds = np.zeros((4, 4))
+        kinds = np.zeros(priors.ALLOWED.shape)
         kinds[PREFIX], kinds[STEM:EDGE, STEM] = c.after_prefix, (c.stem_stem, c.suffix_stem)
         self._kinds, self._allowed = kinds[by_role], priors.ALLOWED[by_role]
 
@@ -78,7 +82,9 @@ class Metrics:
         cuts[:, batch.starts] = 1
 
         description = weights["dl"] * c.description
-        pointer = np.log(counts * counts / ((counts + self._discount) * self._totals) + 1e-37)
+        pointer = np.log(
+            counts * counts / ((counts + self._discount) * self._totals) + _LEAST_PROBABILITY
+        )
         by_role = _by_role(c.affix_divergence, c.stem_divergence)
         fit = weights["re"] * by_role * divergence(counts, self._totals)
         fit += weights["mi"] * self._information(seen.morphs)

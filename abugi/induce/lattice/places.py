@@ -7,6 +7,7 @@ import numpy as np
 from abugi.analysis import cuttable
 from abugi.induce.lattice.loops import loops
 from abugi.induce.lattice.loops.arrays import Array as Array
+from abugi.profiles import CERTAIN
 from abugi.settings import MAX_WORD_LENGTH
 
 # Stored grammars hold keys, so these two are part of the file format.
@@ -83,7 +84,7 @@ class Places:
     def profiles(self, confidences: Array, roles: Array) -> list[bytes]:
         """Each word's profile, from a confidence and a role per place."""
         data, at = np.empty(2 * len(roles), np.uint8), 2 * self.places - self.before
-        data[at] = np.rint(255 * confidences)
+        data[at] = np.rint(CERTAIN * confidences)
         data[at + self.before + self.after] = roles
         edges, text = (
             zip((2 * self.starts).tolist(), (2 * self.ends).tolist(), strict=True),

@@ -11,14 +11,22 @@ import numpy as np
 from abugi.induce.lattice.loops.arrays import Array
 
 PREFIX, STEM, SUFFIX, EDGE = range(4)
+ROLE_COUNT = 3
 # The columns of `arcs`. The last three are for the loops' own use.
 START, END, ROLE, STATE, ROW, OPENS, CLOSES = range(7)
+# The columns of `states`: the state that starts at a node and the one that ends there; then, in
+# a place's first node, where its nodes of each kind stop.
+_OPENING, _CLOSING, _OPENING_END, _CLOSING_END = range(4)
+# The columns of `sums`: the odds of the paths up to a node of each kind, and on from it.
+_TO_OPENING, _TO_CLOSING, _FROM_OPENING, _FROM_CLOSING = range(4)
 # The last two axes of what `marginals` gives. The roles come before `COUNT`.
 AFTER, BEFORE = range(2)
 COUNT, LENGTH = 3, 4
 LONGEST_AFFIX = 8
 # Most arcs are less probable than this, and are not worth adding up.
 _NEGLIGIBLE = 1e-7
+# Beyond these, products of a word's odds may leave the range of floating point.
+_LEAST_ODDS, _MOST_ODDS = 1e-250, 1e250
 # At most this many states start or end at a place.
 _NODES = 4 + 2 * LONGEST_AFFIX
 
@@ -40,11 +48,11 @@ class Potentials(NamedTuple):
 
 def workspace(longest: int) -> tuple[Array, Array, Array, Array]:
     """Room for a word's arcs, their odds, and what `forward_backward` needs."""
-    arcs, nodes = 3 * longest * (longest + 1) // 2, (longest + 1) * _NODES
+    arcs, nodes = ROLE_COUNT * longest * (longest + 1) // 2, (longest + 1) * _NODES
     states = np.zeros((nodes, 4), np.uint32)
     for node in range(nodes):
         states[node, :2] = node % _NODES
-    return np.zeros((arcs, 7), np.uint32), np.zeros(arcs), states, np.zeros((nodes, 4))
+    return np.zeros((arcs, CLOSES + 1), np.uint32), np.zeros(arcs), states, np.zeros((nodes, 4))
 
 
 def add_arc(arcs: Array, weights: Array, at: int, arc: tuple[Any, ...], weight: float) -> bool:
@@ -65,7 +73,7 @@ def fill(odds: Potentials, at: int, first: int, size: int, arcs: Array, weights:
             stem *= letters[0 if i and j == i + 1 else 1, at + j - 1]
             row, length = rows[item], min(offsets[at + j] - offsets[at + i], lengths.shape[1] - 1)
             item += 1
-            for role in range(3):
+            for role in range(ROLE_COUNT):
                 if role != STEM and (j - i > LONGEST_AFFIX or (i == 0 if role else j == size)):
                     continue
                 spelled = lengths[0, length, role] * (stem if role == STEM else affix)
@@ -84,50 +92,55 @@ def forward_backward(
     """The odds of all of a word's paths. Each arc's weight becomes that of the paths through it.
 
     The arcs come in order of their starts. Each place has a node for every state that may start
-    there, and one for every state that may end there. `states` names them, and its last two columns
-    say where a place's nodes stop. `sums` has the odds of the paths up to and on from each.
+    there, and one for every state that may end there. `states` and `sums` have a row for each.
     """
     for node in range(0, (size + 1) * _NODES, _NODES):
-        states[node, 2] = states[node, 3] = node + EDGE
+        states[node, _OPENING_END] = states[node, _CLOSING_END] = node + EDGE
         for k in range(node, node + EDGE + 1):
-            sums[k, 1] = sums[k, 2] = 0
+            sums[k, _TO_CLOSING] = sums[k, _FROM_OPENING] = 0
     last = size * _NODES + EDGE
-    states[0, 3], states[last - EDGE, 2] = EDGE + 1, last + 1
-    states[EDGE, 1] = states[last, 0] = EDGE
-    sums[EDGE, 1] = sums[last, 2] = 1
+    states[0, _CLOSING_END], states[last - EDGE, _OPENING_END] = EDGE + 1, last + 1
+    states[EDGE, _CLOSING] = states[last, _OPENING] = EDGE
+    sums[EDGE, _TO_CLOSING] = sums[last, _FROM_OPENING] = 1
     arc = 0
     for i in range(size + 1):
         node, first = i * _NODES, arc
         while arc < count and arcs[arc, START] == i:
             end, own = arcs[arc, END] * _NODES, arcs[arc, STATE] > 0
             # The next free nodes are made ready in any case, which is quicker than a branch.
-            opens, closes = states[node, 2], states[end, 3]
-            states[node, 2], states[end, 3] = opens + own, closes + own
-            states[opens, 0] = states[closes, 1] = arcs[arc, STATE]
-            sums[opens, 2] = sums[closes, 1] = 0
+            opens, closes = states[node, _OPENING_END], states[end, _CLOSING_END]
+            states[node, _OPENING_END], states[end, _CLOSING_END] = opens + own, closes + own
+            states[opens, _OPENING] = states[closes, _CLOSING] = arcs[arc, STATE]
+            sums[opens, _FROM_OPENING] = sums[closes, _TO_CLOSING] = 0
             arcs[arc, OPENS] = opens if own else node + arcs[arc, ROLE]
             arcs[arc, CLOSES] = closes if own else end + arcs[arc, ROLE]
             arc += 1
-        for k in range(node, states[node, 2]):
+        for k in range(node, states[node, _OPENING_END]):
             total = 0.0
-            for before in range(node, states[node, 3]):
-                total += sums[before, 1] * moves[states[before, 1], states[k, 0]]
-            sums[k, 0] = total
+            for before in range(node, states[node, _CLOSING_END]):
+                total += (
+                    sums[before, _TO_CLOSING] * moves[states[before, _CLOSING], states[k, _OPENING]]
+                )
+            sums[k, _TO_OPENING] = total
         for each in range(first, arc):
-            sums[arcs[each, CLOSES], 1] += sums[arcs[each, OPENS], 0] * weights[each]
+            sums[arcs[each, CLOSES], _TO_CLOSING] += (
+                sums[arcs[each, OPENS], _TO_OPENING] * weights[each]
+            )
     for i in range(size, -1, -1):
         while arc and arcs[arc - 1, START] == i:
             arc -= 1
-            onward = weights[arc] * sums[arcs[arc, CLOSES], 3]
-            sums[arcs[arc, OPENS], 2] += onward
-            weights[arc] = sums[arcs[arc, OPENS], 0] * onward
+            onward = weights[arc] * sums[arcs[arc, CLOSES], _FROM_CLOSING]
+            sums[arcs[arc, OPENS], _FROM_OPENING] += onward
+            weights[arc] = sums[arcs[arc, OPENS], _TO_OPENING] * onward
         node = i * _NODES
-        for before in range(node, states[node, 3]):
+        for before in range(node, states[node, _CLOSING_END]):
             total = 0.0
-            for k in range(node, states[node, 2]):
-                total += moves[states[before, 1], states[k, 0]] * sums[k, 2]
-            sums[before, 3] = total
-    return float(sums[last, 0])
+            for k in range(node, states[node, _OPENING_END]):
+                total += (
+                    moves[states[before, _CLOSING], states[k, _OPENING]] * sums[k, _FROM_OPENING]
+                )
+            sums[before, _FROM_CLOSING] = total
+    return float(sums[last, _TO_OPENING])
 
 
 def count_moves(
@@ -135,10 +148,10 @@ def count_moves(
 ) -> None:
     """After `forward_backward`, add the odds of the paths through each move, times `unit`."""
     for node in range(0, (size + 1) * _NODES, _NODES):
-        for before in range(node, states[node, 3]):
-            for k in range(node, states[node, 2]):
-                a, b = states[before, 1], states[k, 0]
-                to[a, b] += sums[before, 1] * moves[a, b] * sums[k, 2] * unit
+        for before in range(node, states[node, _CLOSING_END]):
+            for k in range(node, states[node, _OPENING_END]):
+                a, b = states[before, _CLOSING], states[k, _OPENING]
+                to[a, b] += sums[before, _TO_CLOSING] * moves[a, b] * sums[k, _FROM_OPENING] * unit
 
 
 def marginals(
@@ -155,7 +168,7 @@ def marginals(
         at, size = starts[word], sizes[word]
         count = fill(odds, at, firsts[word], size, arcs, weights)
         total = forward_backward(arcs, weights, count, size, odds.moves, states, sums)
-        unit = 1 / total if 1e-250 < total < 1e250 else np.nan
+        unit = 1 / total if _LEAST_ODDS < total < _MOST_ODDS else np.nan
         expected[at : at + size + 1] = 0 * unit
         for arc in range(count):
             probability = weights[arc] * unit

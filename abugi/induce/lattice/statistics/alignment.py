@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from abugi.induce.lattice.constants import Priors
-from abugi.induce.lattice.loops.paths import EDGE, STEM
+from abugi.induce.lattice.loops.paths import EDGE, ROLE_COUNT, STEM
 from abugi.induce.lattice.places import Array, Places
 from abugi.induce.lattice.statistics import priors
 from abugi.induce.lattice.statistics.letters import Letters
@@ -18,28 +18,47 @@ from abugi.induce.lattice.table import Columns, Layers, Table
 
 # A small vocabulary grows in short steps with more passes, which cost it little.
 _FIRST_WORDS, _SMALL_WORDS = 200, 5000
+_SMALL_PASSES = 3
+# The factor by which a step grows the vocabulary: from the first to the second, as it gets large.
+_LEAST_GROWTH, _MOST_GROWTH = 1.5, 3
+# A step takes all the words if less than this growth would be left for the last one.
+_LAST_GROWTH = 1.4
 _MORPHS_PER_WORD = 16
 _LEAST_COUNT = 0.05
 # An affix in so many words, and this share of all, gets a state of its own while there are any.
 _STATES, _STATE_WORDS, _STATE_SHARE = 96, 3, 0.003
 # A stem in so many words, and this share of all, is an affix if it is so one-sided.
 _BOUND_WORDS, _BOUND_SHARE, _ONE_SIDED = 20, 0.001, 0.75
+# The factor on cuts goes only part of the way to the wanted one in a pass, lest it overshoot.
+_GRAIN_DAMPING = 1.5
+# In letters: the length of word that `Priors.usual_cuts` is given for.
+_USUAL_LETTERS = 7
+# Added to a word's usual and actual number of cuts, either of which may be 0.
+_CUTS_SMOOTHING = 0.1
+# Two characters count so many more places between them, which are cut at the usual rate.
+_PRIOR_PLACES = 10
 
 
 def empty() -> Table:
     """By role: a morph's count, its state, and the summed log counts of an affix's stems."""
-    return Table.empty(counts=(np.float32, 3), states=(np.uint8, 3), stems=(np.float32, 3))
+    return Table.empty(
+        counts=(np.float32, ROLE_COUNT),
+        states=(np.uint8, ROLE_COUNT),
+        stems=(np.float32, ROLE_COUNT),
+    )
 
 
 def steps(words: int) -> Iterator[tuple[int, int]]:
     """Ranges of words to align: some new ones, then all so far."""
     done = 0
     while done < words:
-        grown = max(_FIRST_WORDS, int(done * min(1.5 + done / _SMALL_WORDS, 3)))
-        if grown * 1.4 > words:
+        grown = max(
+            _FIRST_WORDS, int(done * min(_LEAST_GROWTH + done / _SMALL_WORDS, _MOST_GROWTH))
+        )
+        if grown * _LAST_GROWTH > words:
             grown = words
         yield done, grown
-        yield from [(0, grown)] * (3 if grown < _SMALL_WORDS else 1)
+        yield from [(0, grown)] * (_SMALL_PASSES if grown < _SMALL_WORDS else 1)
         done = grown
 
 
@@ -86,7 +105,7 @@ class Alignment:
                 self._reclassify(last)
             roles = np.concatenate((roles, self._give_states(last, len(roles))))
             # The cuts so far bias the next ones: by their number, and by the letters around them.
-            grain += (self._wanted_grain(c, last) - grain) / (1 + 1.5 * c.grain_strength)
+            grain += (self._wanted_grain(c, last) - grain) / (1 + _GRAIN_DAMPING * c.grain_strength)
             end = batch.ends[last - 1]
             tally = (np.bincount(pair[:end], each[:end], kinds) for each in (self.cuts, inner))
             rate = self.cuts[:end].sum() / max(batch.open[:end].sum(), 1)
@@ -104,14 +123,17 @@ class Alignment:
     def morphs(self) -> Table:
         """The rows that the words have changed."""
         columns, held, shares = self._morphs, self._held, self._shares
-        counts, stem = np.maximum(columns["counts"], 0, out=columns["counts"]), held % 3 == STEM
+        counts, stem = (
+            np.maximum(columns["counts"], 0, out=columns["counts"]),
+            held % ROLE_COUNT == STEM,
+        )
         others = np.maximum(counts.ravel()[held] - shares, 0)
         weights = shares * stem
         logs = (weights * np.log1p(others)).sum(axis=1) / (weights.sum(axis=1) + 1e-9)
         words, slots = np.nonzero((shares > 0) & ~stem)
         np.add.at(columns["stems"].ravel(), held[words, slots], shares[words, slots] * logs[words])
         used = np.zeros(len(counts), bool)
-        used[held[(shares > 0) & (others + shares >= _LEAST_COUNT)] // 3] = True
+        used[held[(shares > 0) & (others + shares >= _LEAST_COUNT)] // ROLE_COUNT] = True
         rows = np.flatnonzero(used)
         return Table.of(self._keys[rows], {name: each[rows] for name, each in columns.items()})
 
@@ -131,23 +153,23 @@ class Alignment:
     def _wanted_grain(self, c: Priors, words: int) -> float:
         """A log factor on cuts: over 0 if the words have fewer than is usual for their length."""
         length = self._letters.before[self._batch.ends[:words]].mean()
-        usual = c.usual_cuts * (length / 7) ** c.cuts_by_length
+        usual = c.usual_cuts * (length / _USUAL_LETTERS) ** c.cuts_by_length
         actual = self.cuts[: self._batch.ends[words - 1]].sum() / words
-        return c.grain_strength * math.log((usual + 0.1) / (actual + 0.1))
+        return c.grain_strength * math.log((usual + _CUTS_SMOOTHING) / (actual + _CUTS_SMOOTHING))
 
     def _common(self, words: int, least: float) -> Array:
-        """The morphs of the first words that have such a count, as 3 * row + role."""
-        counts = self._morphs["counts"][: self._held[:words].max() // 3 + 1]
+        """The morphs of the first words that have such a count, as ROLE_COUNT * row + role."""
+        counts = self._morphs["counts"][: self._held[:words].max() // ROLE_COUNT + 1]
         return np.flatnonzero(counts.ravel() >= least)
 
     def _give_states(self, words: int, taken: int) -> Array:
         """Give states to the affixes that have become common, for the roles of those states."""
         counts, states = self._morphs["counts"].ravel(), self._morphs["states"].ravel()
         new = self._common(words, max(_STATE_WORDS, _STATE_SHARE * words))
-        new = new[(new % 3 != STEM) & (states[new] == 0)]
+        new = new[(new % ROLE_COUNT != STEM) & (states[new] == 0)]
         new = new[np.argsort(-counts[new], kind="stable")[: _STATES - taken]]
         states[new] = taken + np.arange(len(new))
-        return new % 3
+        return new % ROLE_COUNT
 
     def _reclassify(self, words: int) -> None:
         """Make an affix of a common stem that is nearly always on the same side of another stem.
@@ -156,7 +178,7 @@ class Alignment:
         """
         counts, sides = self._morphs["counts"], self._sides
         common = self._common(words, max(_BOUND_WORDS, _BOUND_SHARE * words))
-        rows = common[common % 3 == STEM] // 3
+        rows = common[common % ROLE_COUNT == STEM] // ROLE_COUNT
         rows = rows[sides[rows].max(axis=1, initial=0) >= _ONE_SIDED * counts[rows, STEM]]
         if len(rows):
             # One side at a time: while `ver` passes for a stem, `stand` looks like its suffix.
@@ -168,10 +190,13 @@ class Alignment:
             counts[rows, role] += counts[rows, STEM]
             counts[rows, STEM] = 0
             held = self._held[:words]
-            held[np.isin(held, 3 * rows + STEM, kind="table")] += role - STEM
+            held[np.isin(held, ROLE_COUNT * rows + STEM, kind="table")] += role - STEM
 
 
 def cut_factors(c: Priors, grain: float, rate: float, cuts: Array, places: Array) -> Array:
     """The factor on a cut between characters with so many cuts, where `rate` is the usual."""
-    odds: Array = math.exp(grain) * ((cuts / (rate + 1e-9) + 10) / (places + 10)) ** c.letter_pairs
+    odds: Array = (
+        math.exp(grain)
+        * ((cuts / (rate + 1e-9) + _PRIOR_PLACES) / (places + _PRIOR_PLACES)) ** c.letter_pairs
+    )
     return odds.astype(np.float32)

@@ -9,6 +9,7 @@ from abugi.induce.lattice.loops.paths import (
     LONGEST_AFFIX,
     PREFIX,
     ROLE,
+    ROLE_COUNT,
     ROW,
     START,
     STEM,
@@ -20,6 +21,14 @@ from abugi.induce.lattice.loops.paths import (
 from abugi.induce.lattice.places import Array
 
 LEAST_SHARE = 0.01
+# A smaller count is what rounding left when a word's share was taken out.
+_ROUNDING_ERROR = 1e-4
+# Every path has each character once, so this factor on each only keeps long words in range.
+_LETTER_SCALE = 16
+# A word whose odds lie beyond these is left out, as they are near the limits of floating point.
+_LEAST_ODDS, _MOST_ODDS = 1e-300, 1e300
+# The low bits of a key are poorly mixed, so its slot comes from the high ones.
+_HASH_SHIFT = 34
 
 
 @kernel()
@@ -31,7 +40,7 @@ def number(keys: Array, slots: Array, rows: Array) -> int:
     count = 0
     for item in range(len(keys)):
         key = keys[item]
-        slot = np.int64(key >> np.uint64(34)) & (len(slots) - 1)
+        slot = np.int64(key >> np.uint64(_HASH_SHIFT)) & (len(slots) - 1)
         while slots[slot] and keys[slots[slot] - 1] != key:
             slot = (slot + 1) & (len(slots) - 1)
         if not slots[slot]:
@@ -67,32 +76,35 @@ def sweep(
     novel, short, concentration, discount, lone_affix = priors
     held, shares, cuts, pairs = results
     arcs, weights, states, sums = workspace(sizes.max())
-    norm, known, meets = np.zeros(3), np.zeros(len(weights)), np.zeros((sizes.max() + 1, 2))
+    norm, known, meets = (
+        np.zeros(ROLE_COUNT),
+        np.zeros(len(weights)),
+        np.zeros((sizes.max() + 1, 2)),
+    )
     for word in range(len(starts)):
         at, size = starts[word], sizes[word]
         for k in range(held.shape[1]):
             if not shares[word, k]:
                 break
-            counts[held[word, k] // 3, held[word, k] % 3] -= shares[word, k]
-            totals[held[word, k] % 3] -= shares[word, k]
+            counts[held[word, k] // ROLE_COUNT, held[word, k] % ROLE_COUNT] -= shares[word, k]
+            totals[held[word, k] % ROLE_COUNT] -= shares[word, k]
             shares[word, k] = 0
-        for role in range(3):
+        for role in range(ROLE_COUNT):
             norm[role] = 1 / (totals[role] + concentration[role])
 
         count, item = 0, firsts[word]
         for i in range(size):
             affix = stem = scale = np.float64(cut_prior[at + i])
             for j in range(i + 1, size + 1):
-                # Every path has each character once, so this only keeps long words in range.
-                scale *= 16
-                affix *= 16 * letters[0, at + j - 1]
-                stem *= 16 * letters[0 if i and j == i + 1 else 1, at + j - 1]
+                scale *= _LETTER_SCALE
+                affix *= _LETTER_SCALE * letters[0, at + j - 1]
+                stem *= _LETTER_SCALE * letters[0 if i and j == i + 1 else 1, at + j - 1]
                 row, length = rows[item], min(offsets[at + j] - offsets[at + i], len(novel) - 1)
                 item += 1
-                for role in range(3):
+                for role in range(ROLE_COUNT):
                     if role != STEM and (j - i > LONGEST_AFFIX or (i == 0 if role else j == size)):
                         continue
-                    seen = np.float64(counts[row, role]) * (counts[row, role] > 1e-4)
+                    seen = np.float64(counts[row, role]) * (counts[row, role] > _ROUNDING_ERROR)
                     factor = norm[role] * short[length, role]
                     old = factor * scale * seen * seen / (seen + discount[role])
                     new = factor * (stem if role == STEM else affix) * novel[length, role]
@@ -101,7 +113,7 @@ def sweep(
                     count += add_arc(arcs, weights, count, made, old + new)
 
         total = forward_backward(arcs, weights, count, size, moves, states, sums)
-        if not 1e-300 < total < 1e300:
+        if not _LEAST_ODDS < total < _MOST_ODDS:
             continue
         unit = 1 / total
         count_moves(size, unit, moves, states, sums, pairs)
@@ -132,7 +144,7 @@ def sweep(
             else:
                 sides[row, 0] += shares[word, k] * meets[j, 0] / (cuts[at + j] + 1e-9)
                 sides[row, 1] += shares[word, k] * (1 - meets[i, 1] / cuts[at + i]) * (i > 0)
-            held[word, k] = 3 * row + role
+            held[word, k] = ROLE_COUNT * row + role
             counts[row, role] += shares[word, k]
             totals[role] += shares[word, k]
         cuts[at] = 0

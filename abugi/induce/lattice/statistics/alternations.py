@@ -20,6 +20,8 @@ PARTNERS = 64  # the commonest rests: one bit each in a base's mask
 # In letters, which need not be whole.
 _SHORTEST_BASE = 2.5
 _SMOOTHING = 5
+# Added to the number of a rest's bases, so that a rare rest gets no large share.
+_PRIOR_BASES = 3
 
 
 class Side(NamedTuple):
@@ -115,7 +117,7 @@ class Alternations:
     def reach(self, side: Side, bases: Columns, ranks: Array) -> Array:
         """(2, places): the shares of the rest's other bases that are words, and that branch."""
         counts = self._arrays["bases"].take(ranks, axis=1)
-        shares: Array = np.maximum(counts[1:] - _kinds(side, bases), 0) / (counts[0] + 3)
+        shares: Array = np.maximum(counts[1:] - _kinds(side, bases), 0) / (counts[0] + _PRIOR_BASES)
         return shares * (ranks > 0)
 
 

@@ -14,6 +14,8 @@ BITS_PER_LETTER = 4.5
 STEPS = 4
 LENGTHS = np.arange(40 * STEPS) / STEPS
 _RAREST = 1e-5
+# No length is impossible.
+_LEAST_LOG_PROBABILITY = -40
 _SMOOTHING = 10
 _BIGRAM_SHARE = 0.72
 
@@ -57,7 +59,7 @@ def poisson(lengths: Array, means: tuple[float, ...]) -> Array:
     extra, rates = np.maximum(lengths - 1, 0), np.array(means) - 1
     factorials = np.array([math.lgamma(each + 1) for each in extra.tolist()])
     logs: Array = np.outer(extra, np.log(rates)) - rates - factorials[:, None]
-    return np.maximum(logs, -40)
+    return np.maximum(logs, _LEAST_LOG_PROBABILITY)
 
 
 def short(*values: float) -> Array:

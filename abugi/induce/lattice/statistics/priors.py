@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from abugi.induce.lattice.constants import Priors
+from abugi.induce.lattice.loops.paths import PREFIX, STEM, SUFFIX
 from abugi.induce.lattice.places import Array
 from abugi.induce.lattice.statistics import letters
 from abugi.induce.lattice.statistics.typology import Typology
@@ -17,6 +18,9 @@ _STEM_AFTER_SUFFIX = 0.005
 # A longer affix starts out as a stem.
 _LONGEST_NEW_AFFIX = 5
 _PAIR_SMOOTHING = 5
+# Added to the count of each move between roles, and so to all the moves from or to one role.
+_PRIOR_MOVES = 10
+PRIOR_MOVES_IN_ALL = _PRIOR_MOVES * len(ALLOWED)
 
 
 class MorphPrior(NamedTuple):
@@ -56,7 +60,7 @@ def usual_cuts(c: Priors, corpus: Typology) -> float:
 
 def between_roles(pairs: Array, roles: Array) -> Array:
     """(4, 4): the counts of moves between roles, from those between states with these roles."""
-    kinds = np.eye(4)[roles]
+    kinds = np.eye(len(ALLOWED))[roles]
     moves: Array = np.einsum("ar,as->rs", kinds, np.einsum("ab,bs->as", pairs, kinds))
     return moves
 
@@ -73,15 +77,18 @@ def affinity(pairs: Array, roles: Array) -> Array:
 def next_role(pairs: Array, roles: Array) -> Array:
     """(4, 4): the probability of each role after each."""
     moves = between_roles(pairs, roles)
-    probabilities: Array = (moves + 10) / (moves.sum(axis=1, keepdims=True) + 40)
+    probabilities: Array = (moves + _PRIOR_MOVES) / (
+        moves.sum(axis=1, keepdims=True) + PRIOR_MOVES_IN_ALL
+    )
     return probabilities
 
 
 def moves(c: Priors, pairs: Array, roles: Array) -> Array:
     """(states, states): the factor on each move, from the counts of the last alignment."""
     damping = ALLOWED.astype(float)
-    damping[(0, 1, 2), (0, 1, 2)] = c.prefix_chain, c.compound, c.suffix_chain
-    damping[2, 1] = _STEM_AFTER_SUFFIX
+    same = PREFIX, STEM, SUFFIX
+    damping[same, same] = c.prefix_chain, c.compound, c.suffix_chain
+    damping[SUFFIX, STEM] = _STEM_AFTER_SUFFIX
     by_role = (damping * next_role(pairs, roles))[roles][:, roles]
     factors: Array = by_role * np.exp(c.neighbours * affinity(pairs, roles))
     return np.ascontiguousarray(factors)

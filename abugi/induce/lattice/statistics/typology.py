@@ -10,8 +10,8 @@ import numpy as np
 
 from abugi.induce.lattice.places import Array
 
-# A word of so many letters is half short.
-_SHORT_LETTERS = 4
+# A word of so many letters is half short, and the power says how fast that falls with length.
+_SHORT_LETTERS, _SHORT_POWER = 4, 4
 _COMMONEST = 50
 # Both shares lie about here in the middle of the benchmark languages, which so get 0.
 _TYPICAL_SHARE = 0.38
@@ -34,7 +34,7 @@ class Typology(NamedTuple):
 def measure(counts: Array, lengths: Array) -> Typology:
     """From the count of each word, and its length in letters."""
     shares = counts / counts.sum()
-    short = shares @ (1 / (1 + (lengths / _SHORT_LETTERS) ** 4))
+    short = shares @ (1 / (1 + (lengths / _SHORT_LETTERS) ** _SHORT_POWER))
     commonest = np.sort(shares)[-_COMMONEST:].sum()
     spread = shares.var() / shares.mean() ** 2
     trust = spread / (spread + _FLAT) * len(counts) / (len(counts) + _FEW_WORDS)
