@@ -14,6 +14,8 @@ from abugi.token_codes import AFTER, BEFORE, FIRST_WORD_CODE, LINE_EDGE_CODE, wo
 COMMON_NEIGHBOURS = 100
 ENDING_LETTERS = 2
 PASSAGE_TOKENS = 150
+# Added to the occurrences that could have a capital, of which a word may have none.
+_MEDIAL_SMOOTHING = 0.5
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,11 @@ class Contexts:
     medial: NDArray[np.int64]
     capitals: NDArray[np.int64]
     passages: csr_array
+
+    @property
+    def capital_shares(self) -> NDArray[np.float64]:
+        """The share of each word's medial occurrences that had a capital."""
+        return self.capitals / (self.medial + _MEDIAL_SMOOTHING)
 
     @classmethod
     def empty(cls, size: int) -> Self:

@@ -63,7 +63,7 @@ def joint_features(
     groups: Sequence[WordGroup], words: Sequence[str], counts: np.ndarray, contexts: Contexts
 ) -> np.ndarray:
     """Each group's affixes, beside the mean of its words' neighbours and share of capitals."""
-    capitals = contexts.capitals / (contexts.medial + 0.5)
+    capitals = contexts.capital_shares
     of_words = np.column_stack([_neighbours(words, contexts), CAPITAL_WEIGHT * capitals])
     rows = np.concatenate([group.rows for group in groups])
     owners = np.repeat(np.arange(len(groups)), [len(group.rows) for group in groups])

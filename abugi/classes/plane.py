@@ -12,6 +12,11 @@ POINTS, EXAMPLES = 160, 6
 FEWEST_FOR_TSNE = 8
 # The class itself is a feature too, so that each class stays in one piece.
 CLASS_WEIGHT = 0.4
+# Too few points for t-SNE stand on a circle in the middle of the unit square.
+CENTRE, RADIUS = 0.5, 0.4
+# The perplexity is scikit-learn's default, but must stay well under the number of points.
+PERPLEXITY, POINTS_PER_PERPLEXITY, ITERATIONS = 30, 3, 400
+DECIMALS = 4
 
 
 def draw_map(
@@ -38,7 +43,9 @@ def draw_map(
             keys, map(groups.__getitem__, keys), places.tolist(), strict=True
         )
     ]
-    centres = (np.median(places[owners == label], axis=0).round(4).tolist() for label in range(k))
+    centres = (
+        np.median(places[owners == label], axis=0).round(DECIMALS).tolist() for label in range(k)
+    )
     return points, [(x, y) for x, y in centres]
 
 
@@ -47,7 +54,8 @@ def _flatten(vectors: np.ndarray) -> np.ndarray:
     size = len(vectors)
     if size < FEWEST_FOR_TSNE:
         angles = 2 * np.pi * np.arange(size) / size
-        return (0.5 + 0.4 * np.column_stack([np.cos(angles), np.sin(angles)])).round(4)
-    embedding = TSNE(perplexity=min(30, size / 3), max_iter=400, method="exact", random_state=0)
+        return (CENTRE + RADIUS * np.column_stack([np.cos(angles), np.sin(angles)])).round(DECIMALS)
+    perplexity = min(PERPLEXITY, size / POINTS_PER_PERPLEXITY)
+    embedding = TSNE(perplexity=perplexity, max_iter=ITERATIONS, method="exact", random_state=0)
     places = embedding.fit_transform(vectors).astype(float)
-    return ((places - places.min(0)) / np.ptp(places, axis=0).clip(1e-9)).round(4)
+    return ((places - places.min(0)) / np.ptp(places, axis=0).clip(1e-9)).round(DECIMALS)

@@ -12,6 +12,9 @@ from sklearn.cluster import KMeans
 from abugi.analysis import STEM, Analysis
 from abugi.classes.word_classes import RoleClusters
 
+# k-means depends on where it starts, so it keeps the best of so many runs.
+STARTS = 3
+
 
 def role_clusters(analyses: Iterable[Analysis]) -> RoleClusters:
     """A stem has a short signature of frequent morphemes; an affix has a long one of rare ones."""
@@ -31,7 +34,7 @@ def role_clusters(analyses: Iterable[Analysis]) -> RoleClusters:
     features = np.array([_signature_features(neighbours[form], words) for form in forms])
     is_affix = np.zeros(len(forms), bool)
     if np.ptp(features, axis=0).any():
-        means = KMeans(2, n_init=3, random_state=0)
+        means = KMeans(2, n_init=STARTS, random_state=0)
         means.fit(features, sample_weight=[words[form] for form in forms])
         is_affix = means.labels_ == means.cluster_centers_[:, 0].argmax()
     clustered = list(zip(forms, is_affix.tolist(), strict=True))

@@ -11,12 +11,15 @@ from abugi.networks import Array, Features
 _KINDS, _COMPONENTS = 150, 24
 _PASSAGES_IN_SECTION = 10
 _PAIRS_AT_ONCE = 50_000
+# Added to the observed and the expected meetings, so that few meetings give a ratio near 1.
+_PAIR_SMOOTHING, _ALTERNATION_SMOOTHING = 0.2, 0.5
+_EPSILON = 1e-6  # a word outside the sample has a vector of zeros
 
 
 def with_contexts(features: Features, pairs: Candidates, contexts: Contexts) -> Features:
     """Add how the two words are used: their neighbours, their capitals and their passages."""
     words = pairs.words
-    capitals = (contexts.capitals / (contexts.medial + 0.5)).astype(np.float32)
+    capitals = contexts.capital_shares.astype(np.float32)
     vectors = _neighbour_vectors(contexts)
     of_pairs = {
         "capitals apart": np.abs(np.subtract(*capitals[words])),
@@ -30,10 +33,14 @@ def with_contexts(features: Features, pairs: Candidates, contexts: Contexts) -> 
     of_alternations |= {f"mean {name}": pairs.mean(v) * shrinkage for name, v in of_pairs.items()}
     for name, length in ("passages", 1), ("sections", _PASSAGES_IN_SECTION):
         together, expected = _cooccurrence(contexts.passages, length, words)
-        of_pairs[f"same {name}"] = np.log((together + 0.2) / (expected + 0.2))
+        of_pairs[f"same {name}"] = np.log(
+            (together + _PAIR_SMOOTHING) / (expected + _PAIR_SMOOTHING)
+        )
         of_pairs[f"expected {name}"] = np.log1p(expected)
         met, by_chance = (pairs.mean(v) * pairs.sizes for v in (together > 0, -np.expm1(-expected)))
-        of_alternations[f"mean same {name}"] = np.log((met + 0.5) / (by_chance + 0.5))
+        of_alternations[f"mean same {name}"] = np.log(
+            (met + _ALTERNATION_SMOOTHING) / (by_chance + _ALTERNATION_SMOOTHING)
+        )
     of_words = {"capitals": capitals, "sampled": 1 - (1 + contexts.tokens) ** -0.5}
     features = features.plus(of_pairs).plus(of_alternations, pairs.alternation)
     return features.plus_each(of_words, words)
@@ -52,7 +59,9 @@ def _neighbour_vectors(contexts: Contexts) -> Array:
     covariance = (roots.T @ roots).toarray() / sampled.sum() - np.outer(mean, mean)
     axes = np.linalg.eigh(covariance)[1][:, -_COMPONENTS:]
     vectors = (roots @ axes - mean @ axes) * sampled[:, None]
-    return (vectors / (np.linalg.norm(vectors, axis=1, keepdims=True) + 1e-6)).astype(np.float32)
+    return (vectors / (np.linalg.norm(vectors, axis=1, keepdims=True) + _EPSILON)).astype(
+        np.float32
+    )
 
 
 def _fit(vectors: Array, words: Array, pairs: Candidates) -> Array:

@@ -27,6 +27,17 @@ _CHIEF_ALTERNATIONS = 10
 # The first round's clusters are only features, so any middling threshold will do.
 _FIRST_THRESHOLD = 0.4
 _LIKE_LETTERS = 3
+# The classifiers were fitted with these values, so a change to one needs a new fit.
+# Added to the number of words with an affix, so that a rare affix gets no high rate.
+PRIOR_AFFIX_WORDS = 2
+# Added to a deviation or a variance of frequencies, since all the counts may be equal.
+_DEVIATION_SMOOTHING, _SPREAD_SMOOTHING = 0.3, 0.05
+# An alternation's mean base counts one more pair, with so many spare bits.
+_PRIOR_SPARE_BITS = 3
+# Added to a pair's probability where it is a weight, so that weights never sum to 0.
+_LEAST_WEIGHT = 0.05
+# An alternation's example is always like itself, so most of that match is taken off.
+_SELF_MATCH = 0.7
 _RELATIVE = ("correlation", "share 1", "share 2", "mean base", "mean base words", "affix 2")
 
 
@@ -44,7 +55,7 @@ def first_round(pairs: Candidates, words: Sequence[str], counts: Array, cuts: Cu
     """What the two words, their cuts and their alternation show."""
     splits, size = pairs.splits, len(words)
     frequency = np.log(counts, dtype=np.float32)
-    frequency /= frequency.std() + 0.3
+    frequency /= frequency.std() + _DEVIATION_SMOOTHING
     of_words = {
         "frequency": frequency,
         "rank": np.log(np.minimum(ranks(counts), _LAST_RANK)),
@@ -57,7 +68,7 @@ def first_round(pairs: Candidates, words: Sequence[str], counts: Array, cuts: Cu
 
     of_alternations = _productivity(pairs) | _shapes(pairs, words) | _frequencies(pairs, frequency)
     of_alternations |= {
-        "mean base": (pairs.mean(bits) * pairs.sizes + 3) / (pairs.sizes + 1),
+        "mean base": (pairs.mean(bits) * pairs.sizes + _PRIOR_SPARE_BITS) / (pairs.sizes + 1),
         "mean base words": pairs.mean(base_words),
         "mean cut": pairs.mean(of_splits["cut at fork"][pairs.pairs].min(axis=0)),
     }
@@ -90,7 +101,7 @@ def second_round(
     longer = np.log1p(np.bincount(pairs.words[0], probabilities * bare, size)).astype(np.float32)
     of_pairs = {"shared links": np.log1p(shared), **_each("own links", own)}
 
-    weights = probabilities + np.float32(0.05)
+    weights = probabilities + np.float32(_LEAST_WEIGHT)
     total = pairs.mean(weights)
     averaged = of_pairs | {"longer forms": longer[pairs.words[1]]}
     of_alternations = {
@@ -144,7 +155,7 @@ def _like_words(words: Sequence[str], longer: Array, probabilities: Array) -> Ar
 def _productivity(pairs: Candidates) -> Columns:
     splits, bases = pairs.splits, pairs.bases
     examples = pairs.pairs[:, pairs.examples]
-    affixes, affix_words = splits.affix[examples], splits.affix_words[examples] + 2
+    affixes, affix_words = splits.affix[examples], splits.affix_words[examples] + PRIOR_AFFIX_WORDS
     splits_with = np.bincount(splits.affix)
     best = np.zeros(len(splits_with), bases.dtype)
     np.maximum.at(best, affixes.ravel(), np.tile(bases, 2))
@@ -171,7 +182,7 @@ def _shapes(pairs: Candidates, words: Sequence[str]) -> Columns:
     alike = pairs.mean(edge == edge[pairs.examples][pairs.alternation])
     return {
         # The bases that w and t share in walk and talk are all forms of one word, and look alike.
-        "bases alike": (alike * pairs.sizes - 0.7) / pairs.sizes,
+        "bases alike": (alike * pairs.sizes - _SELF_MATCH) / pairs.sizes,
         "marking": kind == MARKING,
         "doubling": kind == DOUBLING,
         "lengthening": kind == LENGTHENING,
@@ -199,9 +210,9 @@ def _frequencies(pairs: Candidates, frequency: Array) -> Columns:
         / np.bincount(splits.affix)[affixes]
     )
     return {
-        "correlation": trust * covariance / np.sqrt((variances + 0.05).prod(axis=0)),
+        "correlation": trust * covariance / np.sqrt((variances + _SPREAD_SMOOTHING).prod(axis=0)),
         "frequency ratio": trust * (means[0] - means[1]),
-        "ratio spread": np.sqrt(spread) / (np.sqrt(prior) + 0.05),
+        "ratio spread": np.sqrt(spread) / (np.sqrt(prior) + _SPREAD_SMOOTHING),
         **_each("lift", trust * (means - of_affix)),
     }
 

@@ -7,6 +7,8 @@ from abugi.networks import Array
 
 # Most pairs of a large paradigm are never scored, so missing links count for little.
 _ABSENCE, _ABSENCE_POWER = 0.12, 0.7
+# The threshold falls from this in so many steps, so that the surest groups form first.
+_FIRST_LEVEL, _LEVELS = 0.85, 4
 
 
 class Graph:
@@ -28,7 +30,7 @@ class Graph:
         # Positive floats sort as their bits do, and one sort of integers is the quickest there is.
         keys = -self.weights[strong].view(np.int32).astype(np.int64) << 32 | strong
         order = np.sort(keys).astype(np.int32)
-        levels = np.linspace(0.85, threshold, 4)
+        levels = np.linspace(_FIRST_LEVEL, threshold, _LEVELS)
         links = self.pairs.take(order, axis=1), self.weights[order]
         return agglomerate(*links, *self._adjacency, importance, levels, _ABSENCE, _ABSENCE_POWER)
 

@@ -9,6 +9,8 @@ from abugi.lexemes.grouping.pairs.affixes import rewrite
 
 _LONGEST_CONTEXT = 7
 _FEWEST_VOTES = 3
+# An end of the word gets no rules unless one word in so many changes there.
+_RAREST_CHANGE = 50
 _NO_CHANGE = 0, "", 1.0
 
 # For some last letters: how many letters to take off, what to put on, and the share who agree.
@@ -55,7 +57,9 @@ class Guesser:
 
 def _rules(votes: list[tuple[str, int, str]]) -> Rules:
     rules: Rules = {}
-    if sum(bool(cut or added) for _, cut, added in votes) < max(_FEWEST_VOTES, len(votes) / 50):
+    if sum(bool(cut or added) for _, cut, added in votes) < max(
+        _FEWEST_VOTES, len(votes) / _RAREST_CHANGE
+    ):
         return rules
     for size in range(1, _LONGEST_CONTEXT + 1):
         tally = Counter([(word[-size:], cut, added) for word, cut, added in votes])

@@ -10,13 +10,15 @@ import numpy as np
 from abugi.lexemes.grouping.classifiers import INCREMENTAL, shipped
 from abugi.lexemes.grouping.features import of_later_word, spare_bits
 from abugi.lexemes.grouping.pairs.affixes import SHORTEST_BASE, can_mutate, unmutated
-from abugi.lexemes.incremental.model import LexemeModel, Probe
+from abugi.lexemes.incremental.model import DECIMALS, LexemeModel, Probe
 from abugi.lexemes.members import SUREST, Member, Vocabulary
 from abugi.networks import sigmoid
 
 # The probability at which a link joins a lexeme, and at which no better one is looked for.
 JOINS, SURE = 0.5, 0.8
 _FIRST_PROBES = 4
+# Links vote by this power of their probability, so one sure link outweighs a few doubtful ones.
+_VOTE_POWER = 4
 
 
 class Link(NamedTuple):
@@ -56,8 +58,9 @@ def best_links(links: Iterable[Link], headwords: Mapping[str, str]) -> list[Link
     for link in links:
         if link.probability >= JOINS and link.partner in headwords:
             votes[headwords[link.partner]].append(link)
-    # The power lets one sure link outweigh a few doubtful ones.
-    ranked = sorted(votes.values(), key=lambda own: -sum(link.probability**4 for link in own))
+    ranked = sorted(
+        votes.values(), key=lambda own: -sum(link.probability**_VOTE_POWER for link in own)
+    )
     return [own[0] for own in ranked]
 
 
@@ -86,7 +89,7 @@ def _probed(
     bits, *of_probes = np.array(figures).reshape(-1, 4).T
     features = of_later_word(spare_bits(bits, model.words), *of_probes)
     probabilities = sigmoid(shipped()[INCREMENTAL].log_odds(features, np.arange(len(hits))))
-    probabilities = np.minimum(probabilities.astype(float).round(3), SUREST)
+    probabilities = np.minimum(probabilities.astype(float).round(DECIMALS), SUREST)
     scored = zip(hits, (probabilities * (bits >= SHORTEST_BASE)).tolist(), strict=True)
     return [(word, Link(each, other, p.heads)) for (word, other, _, p), each in scored], known
 

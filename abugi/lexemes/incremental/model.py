@@ -17,6 +17,9 @@ from abugi.lexemes.lexicon.spelling import Speller
 _PROBES = 14
 _UNKNOWN_LETTER_BITS = 8.0
 
+# Rates and probabilities are kept to so many places.
+DECIMALS = 3
+
 
 class Probe(NamedTuple):
     """A way to spell another form of a word, and what the corpus showed of it."""

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from abugi.lexemes.grouping.features import spare_bits
+from abugi.lexemes.grouping.features import PRIOR_AFFIX_WORDS, spare_bits
 from abugi.lexemes.grouping.pairs.affixes import MUTATIONS, rewrite, unmutated
 from abugi.lexemes.grouping.pairs.candidates import Candidates
 from abugi.lexemes.incremental.guessing import Guesser
-from abugi.lexemes.incremental.model import Probe
+from abugi.lexemes.incremental.model import DECIMALS, Probe
 from abugi.networks import Array
 
 # These bound the model's size, and drop the probes that would seldom find a form.
@@ -16,6 +16,8 @@ _ALTERNATIONS = 2500
 _LEAST_RATE = 0.3
 _LEAST_HIT_RATE = 0.002
 _EXAMPLES = 6000
+# A word with one form is taken for a headword if its count is above this quantile.
+_COMMON_QUANTILE = 0.9
 
 
 def rates(pairs: Candidates, probabilities: Array, lexemes: Array) -> tuple[Array, Array, Array]:
@@ -37,11 +39,13 @@ def learn_probes(
     splits = pairs.pairs[:, pairs.examples[good]]
     kinds = pairs.splits.kind[splits]
     mutated = kinds * np.isin(kinds, MUTATIONS)
-    hit_rate = rate[good] * pairs.bases[good] / (pairs.splits.affix_words[splits] + 2)
+    hit_rate = (
+        rate[good] * pairs.bases[good] / (pairs.splits.affix_words[splits] + PRIOR_AFFIX_WORDS)
+    )
     figures = (
         np.column_stack((*hit_rate, heads[good], rate[good], mean_base[good]))
         .astype(float)
-        .round(3)
+        .round(DECIMALS)
         .tolist()
     )
     columns = pairs.splits.word[splits].T, mutated.T, pairs.bases[good].astype(int)
@@ -55,7 +59,7 @@ def learn_probes(
         if not undoes[0]:
             reverse = *affixes[2:], *affixes[:2]
             kept.append(
-                Probe._make((*reverse, undoes[1], back, round(1 - first, 3), *shared, bases))
+                Probe._make((*reverse, undoes[1], back, round(1 - first, DECIMALS), *shared, bases))
             )
     return sorted(
         (p for p in kept if p.hit_rate >= _LEAST_HIT_RATE), key=lambda probe: -probe.hit_rate
@@ -65,7 +69,9 @@ def learn_probes(
 def learn_guesser(words: Sequence[str], counts: Array, heads: Array, scores: Array) -> Guesser:
     """Learn from lexemes whose headword looks like one, and from common words with one form."""
     alone = np.bincount(heads)[heads] == 1
-    rows = np.flatnonzero(np.where(alone, counts > np.quantile(counts, 0.9), scores[heads] > 0))
+    rows = np.flatnonzero(
+        np.where(alone, counts > np.quantile(counts, _COMMON_QUANTILE), scores[heads] > 0)
+    )
     rows = rows[:: len(rows) // _EXAMPLES + 1]
     pairs = zip(rows.tolist(), heads[rows].tolist(), strict=True)
     return Guesser.learn((words[row], words[head]) for row, head in pairs)

@@ -14,6 +14,7 @@ LONGEST_AFFIX = 48.0
 # (ge-mach-t).
 ENDING, MARKING, DOUBLING, LENGTHENING, CIRCUMFIX, BEGINNING = range(6)
 MUTATIONS = (MARKING, DOUBLING, LENGTHENING)
+_END_OF_KANA = 0x3100
 
 
 class Rewrite(NamedTuple):
@@ -53,14 +54,14 @@ def unmutated(word: str, kind: int) -> str:
     >>> unmutated("häuser", MARKING), unmutated("stopped", DOUBLING)
     ('hauser', 'stoped')
     """
-    found = mutation(kind).match(word) if kind in MUTATIONS else None
-    return undone(word, found.start(1), kind) if found else word
+    match = mutation(kind).match(word) if kind in MUTATIONS else None
+    return undone(word, match.start(1), kind) if match else word
 
 
 def can_mutate(word: str, ending: str, kind: int) -> bool:
     """Whether the word has that kind of mutation, where such an ending would put it."""
-    found = mutation(kind).match(word)
-    after = len(word) - len(ending) - found.end(1) if found else 0
+    match = mutation(kind).match(word)
+    after = len(word) - len(ending) - match.end(1) if match else 0
     return after > 0 if kind == MARKING else after == {DOUBLING: 1, LENGTHENING: 2}[kind]
 
 
@@ -72,7 +73,7 @@ def undone(word: str, at: int, kind: int) -> str:
 @cache
 def _plain_letters() -> dict[str, str]:
     """For each letter that is another with marks on it, that other. Kana are the last of them."""
-    parts = ((chr(code), unicodedata.normalize("NFD", chr(code))) for code in range(0x3100))
+    parts = ((chr(code), unicodedata.normalize("NFD", chr(code))) for code in range(_END_OF_KANA))
     return {
         letter: each[0] for letter, each in parts if each[1:] and unicodedata.combining(each[1])
     }

@@ -14,6 +14,19 @@ from abugi.networks import Array
 # These two keep the work linear: how many affixes of a base are tried, and a word's pairs.
 _AFFIXES = 24
 _PAIRS = 8
+# An alternation needs two bases, or the square root of the vocabulary counted in this unit.
+_VOCABULARY_UNIT = 5000
+
+# The score that ranks a word's pairs. Its numbers were chosen on the benchmark lists.
+# It grows with the bits of the base, at this rate and up to this many.
+_BASE_RATE, _MOST_BASE_BITS = 0.02, 26
+# It falls with this power of the number of words that have the affix.
+_AFFIX_POWER = 0.3
+# That number is at most the vocabulary over this, or the empty affix would always lose.
+_AFFIX_CAP_DIVISOR = 6
+# So many words are added for each base that is needed, as rare affixes go together by chance.
+_AFFIX_SMOOTHING = 60
+_PREFIX_FACTOR = 0.8
 
 
 @dataclass(frozen=True)
@@ -49,7 +62,7 @@ class Candidates:
 
 def candidates(words: Sequence[str], cuts: Cuts) -> Candidates:
     """The likeliest few pairs for each of `words`, which are in alphabetical order."""
-    fewest = max(2, round((len(words) / 5000) ** 0.5))
+    fewest = max(2, round((len(words) / _VOCABULARY_UNIT) ** 0.5))
     bits = information(words)
     splits = split(words, cuts.stem_starts(), bits, fewest)
     own, other, bases, scores = _best(splits, len(words), fewest)
@@ -88,10 +101,14 @@ def candidates(words: Sequence[str], cuts: Cuts) -> Candidates:
 def _best(splits: Splits, words: int, fewest: int) -> tuple[Array, ...]:
     """Each pair's two splits, count of bases and score."""
     # A cheap guess, which only has to keep good pairs: long bases, and affixes that go together.
-    # Rare affixes go together by chance, and the empty one, which every word has, gets a discount.
-    affix_words = np.minimum(splits.affix_words, words / 6) + 60 * fewest
-    merit = np.exp(0.02 * np.minimum(splits.base_bits, 26)) / affix_words**0.3
-    merit *= np.where(splits.kind >= CIRCUMFIX, np.float32(0.8), 1)
+    affix_words = (
+        np.minimum(splits.affix_words, words / _AFFIX_CAP_DIVISOR) + _AFFIX_SMOOTHING * fewest
+    )
+    merit = (
+        np.exp(_BASE_RATE * np.minimum(splits.base_bits, _MOST_BASE_BITS))
+        / affix_words**_AFFIX_POWER
+    )
+    merit *= np.where(splits.kind >= CIRCUMFIX, np.float32(_PREFIX_FACTOR), 1)
     # A mutation sets two words apart even if both endings are empty.
     branch = splits.branch - (np.isin(splits.kind, MUTATIONS) & (splits.branch == 0))
     rows = np.arange(len(merit), dtype=np.int32)

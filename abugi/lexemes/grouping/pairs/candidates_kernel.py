@@ -5,6 +5,9 @@ import numpy as np
 from abugi.compiling import kernel
 from abugi.networks import Array
 
+# The columns of the `splits` that `propose` takes.
+_WORD, _AFFIX, _BRANCH, _CHANGE, _FIRST = range(5)
+
 
 @kernel()
 def trie(letters: Array, starts: Array, order: Array, words: int) -> tuple[Array, Array, Array]:
@@ -50,7 +53,7 @@ def forks(
     """
     strings, places = np.empty(len(letters), np.int32), np.empty(len(letters), np.int32)
     befores, afters = np.empty(len(letters), np.float32), np.empty(len(letters), np.float32)
-    found = 0
+    count = 0
     for string in range(len(starts) - 1):
         start, last = starts[string], starts[string + 1] - 1
         before, total = 0.0, 0.0
@@ -61,11 +64,11 @@ def forks(
             bounded = bounds[string, 0] <= place - start <= bounds[string, 1]
             sound = bounded and before >= least and total - before <= most
             if sound and passing[nodes[place]] > going_on:
-                strings[found], places[found] = string, place
-                befores[found], afters[found] = before, total - before
-                found += 1
+                strings[count], places[count] = string, place
+                befores[count], afters[count] = before, total - before
+                count += 1
             before += bits[letters[place]]
-    return strings[:found], places[:found], befores[:found], afters[:found]
+    return strings[:count], places[:count], befores[:count], afters[:count]
 
 
 @kernel()
@@ -91,17 +94,21 @@ def propose(
     floors = np.zeros(len(scores), np.float32)
     first = 0
     while first < len(by_affix):
-        affix, end = splits[by_affix[first], 1], first
-        while end < len(by_affix) and splits[by_affix[end], 1] == affix:
+        affix, end = splits[by_affix[first], _AFFIX], first
+        while end < len(by_affix) and splits[by_affix[end], _AFFIX] == affix:
             end += 1
         # One affix at a time is counted and then offered, so rare pairs take no memory.
         for offering in (False, True):
             for one in by_affix[first:end]:
-                word, branch, change = splits[one, 0], splits[one, 2], splits[one, 3]
-                for other in range(splits[one, 4], min(one, splits[one, 4] + reach)):
-                    if branch == splits[other, 2] or change == splits[other, 3] != 0:
+                word, branch, change = (
+                    splits[one, _WORD],
+                    splits[one, _BRANCH],
+                    splits[one, _CHANGE],
+                )
+                for other in range(splits[one, _FIRST], min(one, splits[one, _FIRST] + reach)):
+                    if branch == splits[other, _BRANCH] or change == splits[other, _CHANGE] != 0:
                         continue
-                    partner, theirs = splits[other, 0], splits[other, 1]
+                    partner, theirs = splits[other, _WORD], splits[other, _AFFIX]
                     count = bases[theirs] if counted_for[theirs] == affix else np.int32(0)
                     if not offering:
                         bases[theirs], counted_for[theirs] = count + 1, affix
@@ -109,7 +116,7 @@ def propose(
                         score = np.float32(count) * merit[one] * merit[other]
                         if branch and score > floors[word]:
                             floors[word] = _keep(splits, slots, scores, score, one, other, count)
-                        if splits[other, 2] and score > floors[partner]:
+                        if splits[other, _BRANCH] and score > floors[partner]:
                             floors[partner] = _keep(splits, slots, scores, score, other, one, count)
         first = end
 
@@ -119,9 +126,9 @@ def _keep(
     splits: Array, slots: Array, scores: Array, score: float, own: int, other: int, count: int
 ) -> float:
     """Put a pair among a word's best, in place of the worst or of one with the same partner."""
-    word, at = splits[own, 0], scores.shape[1] - 1
+    word, at = splits[own, _WORD], scores.shape[1] - 1
     for slot in range(at):
-        if not scores[word, slot] or splits[slots[word, slot, 1], 0] == splits[other, 0]:
+        if not scores[word, slot] or splits[slots[word, slot, 1], _WORD] == splits[other, _WORD]:
             at = slot
             break
     if score > scores[word, at]:

@@ -8,6 +8,9 @@ from abugi.analysis import PREFIX, ROLES, STEM
 from abugi.networks import Array
 from abugi.profiles import CERTAIN, level_of
 
+# A cut within so many letters of a place is near it.
+_NEAR = 2
+
 
 class Cuts:
     """The profiles of all words, end to end."""
@@ -27,9 +30,9 @@ class Cuts:
         places = np.flatnonzero(self._stems >= level_of(None))
         words = np.searchsorted(self._starts, places, "right") - 1
         first = np.diff(words, prepend=-1) != 0
-        found = np.zeros(len(self.lengths), np.int32)
-        found[words[first]] = places[first] - self._starts[words[first]]
-        return found * self._prefixed
+        prefix_lengths = np.zeros(len(self.lengths), np.int32)
+        prefix_lengths[words[first]] = places[first] - self._starts[words[first]]
+        return prefix_lengths * self._prefixed
 
     def around(self, words: Array, cuts: Array, beginning: Array) -> dict[str, Array]:
         """The expected numbers of cuts at, and on each side of, a place in each of `words`."""
@@ -38,8 +41,8 @@ class Cuts:
         after = np.minimum(at + 1, end)
         cut, stem = (_sums(levels) for levels in (self._levels, self._stems))
         left, right = cut[at] - cut[start], cut[end] - cut[after]
-        just_left = cut[at] - cut[np.maximum(at - 2, start)]
-        just_right = cut[np.minimum(at + 3, end)] - cut[after]
+        just_left = cut[at] - cut[np.maximum(at - _NEAR, start)]
+        just_right = cut[np.minimum(at + 1 + _NEAR, end)] - cut[after]
         levels = {
             "cut at fork": np.where((at == start) | (at == end), CERTAIN, cut[after] - cut[at]),
             "cuts in affix": np.where(beginning, left, right),

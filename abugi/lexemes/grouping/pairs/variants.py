@@ -66,7 +66,7 @@ def _unprefixed(words: Sequence[str], stem_starts: Array) -> Variants:
 
 def _undone(words: Sequence[str], kind: int) -> tuple[list[str], Array, Array]:
     """Those of the words that have the mutation, without it; their rows; and where it was."""
-    places = [found.start(1) if found else -1 for found in map(mutation(kind).match, words)]
+    places = [match.start(1) if match else -1 for match in map(mutation(kind).match, words)]
     strings = [undone(word, at, kind) for word, at in zip(words, places, strict=True) if at >= 0]
     every = np.array(places)
     return strings, np.flatnonzero(every >= 0), every[every >= 0]
