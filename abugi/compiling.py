@@ -51,15 +51,15 @@ def _cache_folder(module: str) -> Path | None:
     return folder
 
 
-def _sources(module: str, found: dict[str, bytes]) -> dict[str, bytes]:
-    """Add the text of a loaded module, and of the modules of abugi that it imports, to `found`."""
+def _sources(module: str, texts: dict[str, bytes]) -> dict[str, bytes]:
+    """Add the text of a loaded module, and of the modules of abugi that it imports, to `texts`."""
     file = getattr(sys.modules.get(module), "__file__", None)
-    if file and module not in found:
-        found[module] = Path(file).read_bytes()
-        for package, names in _IMPORTS.findall(found[module]):
+    if file and module not in texts:
+        texts[module] = Path(file).read_bytes()
+        for package, names in _IMPORTS.findall(texts[module]):
             for name in (package, *(package + b"." + each for each in re.findall(rb"\w+", names))):
-                _sources(name.decode(), found)
-    return found
+                _sources(name.decode(), texts)
+    return texts
 
 
 @cache

@@ -59,6 +59,6 @@ def without_order(tokens: bytes) -> tuple[Counter[Neighbour], bytes]:
     for (first, second), count in Counter(pairs).items():
         for own, side, other in ((first, AFTER, second >> 1), (second, BEFORE, first >> 1)):
             if own >> 1 >= FIRST_WORD_CODE:
-                blurred = min(other, FIRST_WORD_CODE + other % _LETTER_CODES)
-                neighbours[own, side, blurred] += count
+                bucket = min(other, FIRST_WORD_CODE + other % _LETTER_CODES)
+                neighbours[own, side, bucket] += count
     return neighbours, b"" if waiting is None else tokens[-TOKEN_BYTES:]

@@ -113,22 +113,22 @@ def _count(corpus: Path, threads: int) -> tuple[float, float, dict[str, int]]:
         for block in word_blocks(stream.utf8(), tokeniser):
             counter.add(block.data)
         counted = time.perf_counter()
-        found = counter.drain().words
-        return counted - start, time.perf_counter() - counted, found
+        words = counter.drain().words
+        return counted - start, time.perf_counter() - counted, words
 
 
 def _rates(corpus: Path, folder: Path) -> Rates:
-    one_core, tokenising, found = _count(corpus, 1)
+    one_core, tokenising, words = _count(corpus, 1)
     all_cores, _, again = _count(corpus, cores())
-    merging = _seconds(lambda: merged(again, found))
+    merging = _seconds(lambda: merged(again, words))
     with Grammar(folder / "stored.db") as grammar:
-        _store(grammar, found)  # Most words of a later batch are in the file already.
-        storing = _seconds(lambda: _store(grammar, found))
+        _store(grammar, words)  # Most words of a later batch are in the file already.
+        storing = _seconds(lambda: _store(grammar, words))
     with Grammar(folder / "learned.db") as grammar:
         one_language = _count(DATA / "text" / "hun.txt", 1)[2]
         _store(grammar, one_language)
         learning = len(one_language) / _seconds(Learning(grammar.database).finish)
-    size, n = corpus.stat().st_size, len(found)
+    size, n = corpus.stat().st_size, len(words)
     return Rates(
         size / one_core, size / all_cores, n / tokenising, n / merging, n / storing, learning
     )

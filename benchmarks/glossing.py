@@ -57,7 +57,7 @@ def trial(train: Sequence[Sentence], test: Sequence[Sentence]) -> list[float]:
 
 
 def rows(folds: int) -> Iterator[list[object]]:
-    results = []
+    by_language = []
     for language in LANGUAGES:
         train = sentences(language, "train")
         splits = [
@@ -65,9 +65,9 @@ def rows(folds: int) -> Iterator[list[object]]:
             for fold in range(folds)
         ]
         trials = [trial(*split) for split in splits or [(train, sentences(language, "dev"))]]
-        results.append([mean(column) for column in zip(*trials, strict=True)])
-        yield [language, *results[-1]]
-    yield ["Mean", *(mean(column) for column in zip(*results, strict=True))]
+        by_language.append([mean(column) for column in zip(*trials, strict=True)])
+        yield [language, *by_language[-1]]
+    yield ["Mean", *(mean(column) for column in zip(*by_language, strict=True))]
 
 
 def after_checking(language: str) -> Iterator[float]:

@@ -49,7 +49,7 @@ def _costs(folder: Path, counts: dict[str, int], unseen: list[str]) -> list[floa
         with abugi.Grammar(shutil.copy(first, db)) as grammar:
             return _milliseconds(lambda number: step(grammar, number))
 
-    found = [
+    times = [
         opened(lambda grammar, n: abugi.ingest_text(grammar, pages[n])),
         opened(lambda grammar, n: grammar.learn_many(unseen[n * PAGE : (n + 1) * PAGE])),
         opened(lambda grammar, n: grammar.learn_one(unseen[n])),
@@ -58,7 +58,7 @@ def _costs(folder: Path, counts: dict[str, int], unseen: list[str]) -> list[floa
     for page in pages[-3:]:
         (folder / "page.txt").write_text(page, "utf-8")
         fresh.append(1000 * measure(*ABUGI, "ingest", "--db", db, folder / "page.txt").seconds)
-    return [*found, median(fresh), _pipe_delay(db, unseen[::-1])]
+    return [*times, median(fresh), _pipe_delay(db, unseen[::-1])]
 
 
 def _pipe_delay(db: Path, words: list[str]) -> float:

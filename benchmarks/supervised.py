@@ -55,8 +55,8 @@ def scores(name: str, **options: Any) -> str:
 
 
 def _rates(model: Model, gold: list[Entry]) -> str:
-    found = morpheme_rates(gold, model.segment_many(entry.word for entry in gold))
-    return f"{found.f1:.2f} / {found.words:.1f}"
+    rates = morpheme_rates(gold, model.segment_many(entry.word for entry in gold))
+    return f"{rates.f1:.2f} / {rates.words:.1f}"
 
 
 def learners() -> None:

@@ -37,9 +37,9 @@ def _classifying(folder: Path) -> Iterator[list[object]]:
         classes = [ord(row[-1]) for row in (folder / "out").read_text("utf-8").splitlines()]
         learner.fit(train[:, :-1], train[:, -1]).predict(train[:10, :-1])
         start = perf_counter()
-        found = learner.predict(dev[:, :-1])
+        predicted = learner.predict(dev[:, :-1])
         ours = len(dev) / (perf_counter() - start)
-        agreed = f"{np.sum(found == classes):,} of {len(dev):,}"
+        agreed = f"{np.sum(predicted == classes):,} of {len(dev):,}"
         yield [name, f"{ours:,.0f}", f"{theirs:,.0f}", ours / theirs, agreed]
 
 

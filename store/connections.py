@@ -37,7 +37,7 @@ def state_of(file: str | Path) -> FileState | None:
     return FileState((stat.st_dev, stat.st_ino), stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns)
 
 
-class Pool:
+class ConnectionPool:
     """The idle connections to one file. A process has one pool for it, as SQLite has one `-shm`."""
 
     def __init__(self, file: Path) -> None:
@@ -93,12 +93,12 @@ class Pool:
         return sqlite3.connect(self._file, isolation_level=None, check_same_thread=False)
 
 
-_pools: WeakValueDictionary[tuple[int, Path], Pool] = WeakValueDictionary()
+_pools: WeakValueDictionary[tuple[int, Path], ConnectionPool] = WeakValueDictionary()
 
 
-def pool_of(file: Path) -> Pool:
+def pool_of(file: Path) -> ConnectionPool:
     """This process's pool for a file. A forked child must not use its parent's connections."""
-    return _pools.setdefault((os.getpid(), file), Pool(file))
+    return _pools.setdefault((os.getpid(), file), ConnectionPool(file))
 
 
 @contextmanager

@@ -15,7 +15,7 @@ from sqlalchemy import Connection
 
 from abugi.errors import NotFoundError, StoreError
 from abugi.store import commits, connections, failures, migrations, readonly
-from abugi.store.connections import Pool, state_of
+from abugi.store.connections import ConnectionPool, state_of
 from abugi.store.identity import Tracker
 
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ WAIT_SECONDS = 30.0
 # Long enough for quick queries to end. A slow one only puts the checkpoint off.
 CHECKPOINT_WAIT_MS = 50
 
-_trackers: WeakKeyDictionary[Pool, Tracker] = WeakKeyDictionary()
+_trackers: WeakKeyDictionary[ConnectionPool, Tracker] = WeakKeyDictionary()
 
 
 class _Job(threading.local):

@@ -45,8 +45,8 @@ def _distributions(tagging: Tagging, names: Sequence[str]) -> list[dict[str, flo
     if (votes := tagging.votes) is None:
         return [{names[tag]: 1.0} for tag in tagging.tags]
     edges = votes.starts[tagging.offset : tagging.offset + len(tagging.tags) + 1].tolist()
-    result = []
+    by_letter = []
     for a, b in pairwise(edges):
         ranked = sorted(zip(votes.shares[a:b].tolist(), votes.classes[a:b], strict=True))[::-1]
-        result.append({names[tag]: round(share, 4) for share, tag in ranked if share >= 5e-5})
-    return result
+        by_letter.append({names[tag]: round(share, 4) for share, tag in ranked if share >= 5e-5})
+    return by_letter

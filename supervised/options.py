@@ -7,7 +7,7 @@ from abugi.errors import UsageError
 from abugi.settings import MAX_WORD_LENGTH, check_choice
 
 
-class Method(NamedTuple):
+class LearnerSpec(NamedTuple):
     """A learner's classes, as paths under `abugi.supervised`, and what it can do.
 
     It `takes` some of the options `neighbours` and `weighting`.
@@ -23,12 +23,12 @@ class Method(NamedTuple):
 
 
 METHODS = {
-    "ib1-ig": Method("learners.memory:IB1IG", ("neighbours", "weighting"), incremental=True),
-    "ib1": Method("learners.memory:IB1", ("neighbours",), incremental=True),
-    "igtree": Method("learners.trees:IGTree", ("weighting",)),
-    "c45": Method("learners.trees:C45"),
-    "bp": Method("learners.backprop:BackPropagation"),
-    "combined": Method(
+    "ib1-ig": LearnerSpec("learners.memory:IB1IG", ("neighbours", "weighting"), incremental=True),
+    "ib1": LearnerSpec("learners.memory:IB1", ("neighbours",), incremental=True),
+    "igtree": LearnerSpec("learners.trees:IGTree", ("weighting",)),
+    "c45": LearnerSpec("learners.trees:C45"),
+    "bp": LearnerSpec("learners.backprop:BackPropagation"),
+    "combined": LearnerSpec(
         "learners.memory:IB1IG",
         ("neighbours", "weighting"),
         "combined.tagger:CombinedTagger",
@@ -67,7 +67,7 @@ class Options:
             raise UsageError(f"neighbours is {self.neighbours}; give 1 to {MAX_NEIGHBOURS}")
 
     @property
-    def method(self) -> Method:
+    def method(self) -> LearnerSpec:
         """What the learner is made of."""
         return METHODS[self.learner]
 

@@ -42,11 +42,11 @@ TABLES = [
 
 def corpus(lines=200, seed=0):
     """Inflected verbs, and on each line a word that few other lines have."""
-    chance = random.Random(seed)
+    rng = random.Random(seed)
 
     def line():
-        rare = "".join(chance.choices("bdgklmnprt", k=2)) + chance.choice(["al", "on", "ik"])
-        return " ".join([*chance.choices(WORDS, k=8), rare + chance.choice(["", "s"])])
+        rare = "".join(rng.choices("bdgklmnprt", k=2)) + rng.choice(["al", "on", "ik"])
+        return " ".join([*rng.choices(WORDS, k=8), rare + rng.choice(["", "s"])])
 
     return "".join(f"{line().capitalize()}.\n" for _ in range(lines))
 

@@ -27,9 +27,9 @@ def invent(prefixes=("",), slots=(("",),), stems=300, words=2500, seed=0):
 
 
 def f1(segmenter, cuts):
-    found = {(each.word, cut) for each in segmenter.segment_many(cuts) for cut in each.cuts}
+    predicted = {(each.word, cut) for each in segmenter.segment_many(cuts) for cut in each.cuts}
     true = {(word, cut) for word in cuts for cut in cuts[word]}
-    return 200 * len(found & true) / (len(found) + len(true))
+    return 200 * len(predicted & true) / (len(predicted) + len(true))
 
 
 def english():

@@ -18,8 +18,8 @@ def analyse_as_given(
     """One analysis per word, cut on the word's own letters."""
     words = listed(words)
     forms = normalise_many(words, orthography)
-    found, pinned = lookup([form for form in dict.fromkeys(forms) if learnable(form)])
-    known = {form: profiles.analyse(form, profile, level) for form, profile in found.items()}
+    by_form, pinned = lookup([form for form in dict.fromkeys(forms) if learnable(form)])
+    known = {form: profiles.analyse(form, profile, level) for form, profile in by_form.items()}
     known.update(pinned)
     return [
         restore(word, known[form], orthography)

@@ -10,7 +10,7 @@ from abugi import profiles
 from abugi.analysis import ROLES, STEM, Analysis
 from abugi.api.as_written import listed
 from abugi.api.grammar import Grammar
-from abugi.classes.groups import Membership
+from abugi.classes.groups import LexemeAndStem
 from abugi.classes.guessing import ClassGuesser, Guess
 from abugi.classes.word_classes import Compression, Point, RoleClusters, WordClass, WordClasses
 from abugi.store.tables import analyses, lexemes, state
@@ -45,7 +45,9 @@ def word_classes(grammar: Grammar, *, k: int | None = None) -> WordClasses:
         from abugi.classes.clustering import find_classes
 
         rows, sample = analyses.listed(conn), stored_sample(conn)
-        memberships = {word: Membership(*keys) for word, *keys in stored.headwords_and_stems(conn)}
+        memberships = {
+            word: LexemeAndStem(*keys) for word, *keys in stored.headwords_and_stems(conn)
+        }
     words = [(profiles.analyse(word, profile), count) for word, count, profile in rows]
     contexts = sample.contexts([row[0] for row in rows], [row[1] for row in rows])
     classes = find_classes(words, k, memberships, contexts)

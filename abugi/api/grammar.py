@@ -223,8 +223,8 @@ class Grammar:
         """
         forms = normalise_many(listed(words), self.settings.orthography)
         with self.database.read() as conn:
-            found, _ = self._lookup(conn, list(filter(learnable, dict.fromkeys(forms))))
-        return [profiles.confidences(found.get(form) or profiles.whole(form)) for form in forms]
+            by_form, _ = self._lookup(conn, list(filter(learnable, dict.fromkeys(forms))))
+        return [profiles.confidences(by_form.get(form) or profiles.whole(form)) for form in forms]
 
     def explain(self, word: str, *, limit: int = 5) -> list[Hypothesis]:
         """The analysis that `segment` gives and its strongest rivals, with each metric's share.
@@ -247,8 +247,8 @@ class Grammar:
         if not learnable(form):
             raise UsageError(f"only a word of 1 to {MAX_WORD_LENGTH} letters has hypotheses")
         with self.database.read() as conn:
-            found, pinned = self._lookup(conn, [form])
-            chosen = profiles.analyse(form, found[form])
+            by_form, pinned = self._lookup(conn, [form])
+            chosen = profiles.analyse(form, by_form[form])
             hypotheses = self._inducer(conn).explain(form, chosen, limit)
             if hypotheses and has_lexemes(conn):
                 own = members_of(conn, self.loaded, [form])[form]
@@ -337,9 +337,9 @@ class Grammar:
         with self.database.read() as conn:
             orthography = self._learned(conn).orthography
             rows = analyses.listed(conn, stem and normalise(stem, orthography))
-            found = {word: profile for word, _, profile in rows}
-            pinned = with_roles(analyses.corrections(conn), found)
-        return [pinned.get(word) or profiles.analyse(word, found[word]) for word in found]
+            by_form = {word: profile for word, _, profile in rows}
+            pinned = with_roles(analyses.corrections(conn), by_form)
+        return [pinned.get(word) or profiles.analyse(word, by_form[word]) for word in by_form]
 
     def counts(self) -> dict[str, int]:
         """How often each word has been read, the most frequent first."""
@@ -537,11 +537,11 @@ class Grammar:
     ) -> tuple[dict[str, bytes], dict[str, Analysis]]:
         pinned = analyses.corrections(conn, forms)
         if pinned and len(pinned) == len(forms) and passes.learned_settings(conn) is None:
-            found = {form: profiles.whole(form) for form in forms}
+            by_form = {form: profiles.whole(form) for form in forms}
         else:
             self._learned(conn)
-            found = profiles_of(conn, self.loaded, forms)
-        return with_corrections(found, pinned), with_roles(pinned, found)
+            by_form = profiles_of(conn, self.loaded, forms)
+        return with_corrections(by_form, pinned), with_roles(pinned, by_form)
 
     def _learned(self, conn: Connection) -> Settings:
         return passes.require_learned(conn, self.database.path)

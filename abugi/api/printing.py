@@ -15,17 +15,17 @@ def lines_as_given(
     """What `analyse_as_given` gives, a line a word. An empty word gives an empty line."""
     words = listed(words)
     forms = normalise_many(words, orthography)
-    found, pinned = lookup([f for f in dict.fromkeys(forms) if 0 < len(f) <= MAX_WORD_LENGTH])
+    by_form, pinned = lookup([f for f in dict.fromkeys(forms) if 0 < len(f) <= MAX_WORD_LENGTH])
     # The cuts of these words cannot be copied letter for letter.
     odd = [
         index
         for index, (word, form) in enumerate(zip(words, forms, strict=True))
-        if form not in found
+        if form not in by_form
         or form in pinned
         or "\n" in word
         or (word != form and not letter_for_letter(word, form))
     ]
-    given = list(map(found.get, forms))
+    given = list(map(by_form.get, forms))
     plain = words.copy()
     for index in odd:
         plain[index], given[index] = "-", profiles.whole("-")
@@ -34,7 +34,7 @@ def lines_as_given(
         [words[index] for index in odd],
         orthography,
         level,
-        lambda wanted: ({form: found[form] for form in wanted}, pinned),
+        lambda wanted: ({form: by_form[form] for form in wanted}, pinned),
     )
     for index, analysis in zip(odd, rest, strict=True):
         spaced[index] = " ".join(analysis.morphs)

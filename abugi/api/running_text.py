@@ -62,12 +62,14 @@ class TextSegmenter:
         """The words of `text` that may be cut, with their offsets into it."""
         spans = self._spans(text)
         words = list(dict.fromkeys([text[start:end] for start, end in spans]))
-        found = dict(zip(words, self._analyses(words), strict=True))
-        return [Token(start, end, found[text[start:end]]) for start, end in spans]
+        analyses = dict(zip(words, self._analyses(words), strict=True))
+        return [Token(start, end, analyses[text[start:end]]) for start, end in spans]
 
     def cuts(self, text: str) -> list[int]:
         """The offset of every cut in `text`."""
-        return [start + cut for start, _, found in self.tokens(text) for cut in found.cuts or ()]
+        return [
+            start + cut for start, _, analysis in self.tokens(text) for cut in analysis.cuts or ()
+        ]
 
     def spaced(self, text: str, separator: str = " ") -> str:
         """`text` with the `separator` at each cut."""
@@ -138,10 +140,10 @@ class TextSegmenter:
         spans = [s for s in self._tokeniser.spans(text) if s[1] - s[0] <= LONGEST_WRITTEN]
         if not self._protect:
             return spans
-        shield = bytearray(len(text))
+        is_protected = bytearray(len(text))
         for match in chain.from_iterable(p.finditer(text) for p in self._protect):
-            shield[match.start() : match.end()] = b"\1" * len(match[0])
-        return [span for span in spans if shield.find(1, *span) < 0]
+            is_protected[match.start() : match.end()] = b"\1" * len(match[0])
+        return [span for span in spans if is_protected.find(1, *span) < 0]
 
     def _analyses(self, words: list[str]) -> list[Analysis]:
         return self._segmenter.segment_many(words, min_confidence=self._min_confidence)

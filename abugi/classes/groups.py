@@ -9,14 +9,14 @@ from abugi.analysis import PREFIX, SUFFIX, Analysis
 from abugi.signatures import NULL, stem_and_affixes
 
 
-class Membership(NamedTuple):
+class LexemeAndStem(NamedTuple):
     """A word's lexeme, and its stem in the signatures."""
 
     headword: str
     stem: str
 
 
-Lexemes = Mapping[str, Membership]
+Lexemes = Mapping[str, LexemeAndStem]
 CountedWords = Sequence[tuple[Analysis, int]]
 
 

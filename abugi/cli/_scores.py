@@ -1,4 +1,4 @@
-"""How the commands that judge a grammar take gold in and print their figures."""
+"""How the commands that evaluate a grammar take gold in and print their figures."""
 
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path

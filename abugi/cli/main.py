@@ -20,7 +20,7 @@ JOBS = {
     "Learn": "ingest correct info",
     "Apply the grammar": "lemmatize inflect segment join gloss texts",
     "Read the grammar": "forms paradigms rules signatures morphemes classes explain find examples",
-    "Train and judge": "train evaluate compare curve tune",
+    "Train and evaluate": "train evaluate compare curve tune",
     "Share": "export import serve",
 }
 

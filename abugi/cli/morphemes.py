@@ -19,9 +19,9 @@ def command(grammar: Grammar, role: str | None, limit: int | None, as_json: bool
     Example:
       abugi morphemes --role suffix --limit 20
     """
-    found = grammar.morphemes(role=role, limit=limit)
+    morphemes = grammar.morphemes(role=role, limit=limit)
     if as_json:
-        print_json([morpheme.as_dict() for morpheme in found])
+        print_json([morpheme.as_dict() for morpheme in morphemes])
     else:
-        rows = ((each.form, each.role, each.words, each.tokens) for each in found)
+        rows = ((each.form, each.role, each.words, each.tokens) for each in morphemes)
         print_table(("morpheme", "role", "words", "tokens"), top(rows, "morphemes"))

@@ -19,11 +19,11 @@ def command(grammar: Grammar, limit: int | None, as_json: bool) -> None:
     Example:
       abugi rules --limit 20
     """
-    found = abugi.rules(grammar, limit=limit)
+    rules = abugi.rules(grammar, limit=limit)
     if as_json:
-        print_json([rule.as_dict() for rule in found])
-    elif found:
-        rows = ((rule.name, rule.kind, rule.context, rule.count, _examples(rule)) for rule in found)
+        print_json([rule.as_dict() for rule in rules])
+    elif rules:
+        rows = ((rule.name, rule.kind, rule.context, rule.count, _examples(rule)) for rule in rules)
         print_table(("rule", "kind", "context", "lexemes", "examples"), top(rows, "rules"))
     else:
         click.echo("No rule found.", err=True)

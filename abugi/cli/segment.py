@@ -175,12 +175,12 @@ class _Printer:
 
     def _analyses(self, words: list[str]) -> list[Analysis]:
         whole = protected(words, self.protect)
-        found = self.segmenter.segment_many(words, min_confidence=self.min_confidence)
-        return [Analysis.from_cuts(a.word, (), [STEM]) if a.word in whole else a for a in found]
+        analyses = self.segmenter.segment_many(words, min_confidence=self.min_confidence)
+        return [Analysis.from_cuts(a.word, (), [STEM]) if a.word in whole else a for a in analyses]
 
     def _marked(self, words: list[str]) -> list[str]:
-        found = self.segmenter.segment_many(words, min_confidence=self.min_confidence)
-        return [MARKER.join(analysis.morphs) for analysis in found]
+        analyses = self.segmenter.segment_many(words, min_confidence=self.min_confidence)
+        return [MARKER.join(analysis.morphs) for analysis in analyses]
 
     def _stems(self, words: list[str]) -> list[str]:
         return stems_of(self._analyses(words), self.grammar.settings.orthography)

@@ -15,7 +15,7 @@ import numpy as np
 
 from abugi.corrections.contexts import Biases, Context, letters_of, of_affix
 from abugi.corrections.pins import Pin, Scope
-from abugi.corrections.places import Places
+from abugi.corrections.places import CutPlaces
 from abugi.networks import Array, sigmoid
 
 # How many more words must be wrong one way than the other, for a context of 0, 1 and more letters.
@@ -34,7 +34,7 @@ def biased(profiles: Mapping[str, bytes], biases: Biases) -> dict[str, bytes]:
     """The profiles in which the biases make or remove a cut."""
     if not (profiles and biases):
         return {}
-    places, words = Places(profiles), list(profiles)
+    places, words = CutPlaces(profiles), list(profiles)
     levels = places.biased_levels(biases)
     changed = {}
     for row in np.unique(places.word[levels != places.levels]).tolist():
@@ -45,7 +45,7 @@ def biased(profiles: Mapping[str, bytes], biases: Biases) -> dict[str, bytes]:
 
 def recut(profiles: Mapping[str, bytes], old: Biases, new: Biases) -> set[str]:
     """The words whose `biased` profiles differ between two sets of biases."""
-    places = Places(profiles)
+    places = CutPlaces(profiles)
     differing = np.flatnonzero(places.biased_levels(old) != places.biased_levels(new))
     return set(map(list(profiles).__getitem__, places.word[differing].tolist()))
 
@@ -55,18 +55,18 @@ def learn(biases: Biases, pins: Sequence[Pin], first: int) -> Iterator[tuple[int
     pins, biases = _examples(pins), dict(biases)
     if not any(pin.step >= first and pin.scope == Scope.GENERAL for pin in pins):
         return
-    places = Places({pin.word: pin.profile for pin in pins})
+    places = CutPlaces({pin.word: pin.profile for pin in pins})
     signs = -np.ones(len(places.open))
     signs[
         [start + cut for start, pin in zip(places.starts, pins, strict=True) for cut in pin.cuts]
     ] = 1
     steps = np.array([pin.step for pin in pins])[places.word]
-    teaches = places.open & np.array([pin.scope == Scope.GENERAL for pin in pins])[places.word]
+    general = places.open & np.array([pin.scope == Scope.GENERAL for pin in pins])[places.word]
     log_odds = places.log_odds + places.bias(biases)
-    missed = teaches & (signs * places.log_odds < 0)
+    missed = general & (signs * places.log_odds < 0)
     votes = _votes(places, np.flatnonzero(missed & (steps < first)), signs)
-    for step in np.unique(steps[teaches & (steps >= first)]).tolist():
-        own = teaches & (steps == step)
+    for step in np.unique(steps[general & (steps >= first)]).tolist():
+        own = general & (steps == step)
         votes.update(_votes(places, np.flatnonzero(own & missed), signs))
         opened = set()
         for place in np.flatnonzero(own & (signs * log_odds <= 0)).tolist():
@@ -96,7 +96,7 @@ def _examples(pins: Sequence[Pin]) -> list[Pin]:
     return [pin for own in steps for pin in own[:: ceil(len(own) / _MOST_WORDS)]]
 
 
-def _votes(places: Places, wrong: Array, signs: Array) -> Counter[Context]:
+def _votes(places: CutPlaces, wrong: Array, signs: Array) -> Counter[Context]:
     """For each context, how many more words lack a cut there than have one too many."""
     by_word: defaultdict[tuple[Context, int], float] = defaultdict(float)
     for place in wrong.tolist():

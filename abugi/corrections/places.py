@@ -16,7 +16,7 @@ _DOUBT = 2.0
 _LOG_ODDS = np.log((np.arange(CERTAIN + 1) + _DOUBT) / (np.arange(CERTAIN, -1, -1) + _DOUBT))
 
 
-class Places:
+class CutPlaces:
     """The letters of some words in one array. Each stands for the place before it."""
 
     def __init__(self, profiles: Mapping[str, bytes]) -> None:

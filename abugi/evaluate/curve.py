@@ -9,7 +9,7 @@ from typing import Any
 
 from abugi.errors import UsageError
 from abugi.evaluate.scores.measures import rounded
-from abugi.evaluate.stages import Point, Stage
+from abugi.evaluate.stages import CurvePoint, Stage
 from abugi.outputs import write_file
 
 PLOT_FORMATS = (".png", ".svg", ".pdf")
@@ -22,7 +22,7 @@ class Curve:
     method: str
     window: int
     stages: Sequence[Stage] = field(repr=False)
-    points: Sequence[Point] = field(repr=False)
+    points: Sequence[CurvePoint] = field(repr=False)
 
     def as_dict(self) -> dict[str, Any]:
         """The form that JSON output takes."""

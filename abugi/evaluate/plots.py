@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from abugi.evaluate.compare.findings import LONGEST, GoldScores, Share
 from abugi.evaluate.scores.measures import percent
-from abugi.evaluate.stages import Point, Stage
+from abugi.evaluate.stages import CurvePoint, Stage
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 INDUCED, SUPERVISED, SHARED = "#0072b2", "#d55e00", "#009e73"
@@ -49,7 +49,7 @@ def by_length(shares: Mapping[int, Share]) -> Figure:
     return _bars(labels, list(shares.values()), "letters in the word", "% cut alike")
 
 
-def learning(window: int, stages: Sequence[Stage], points: Sequence[Point]) -> Figure:
+def learning(window: int, stages: Sequence[Stage], points: Sequence[CurvePoint]) -> Figure:
     """Parse distance over the moving window, above the rules' precision and recall."""
     figure = Figure(figsize=(8, 5.6), layout="constrained")
     top, bottom = figure.subplots(2, sharex=True, height_ratios=(3, 2))

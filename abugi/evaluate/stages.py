@@ -32,7 +32,7 @@ class OnlineInducer(Protocol):
 class Stage(NamedTuple):
     """A stretch of the text, by the tokens and types read at its end.
 
-    `distance` is the mean parse distance of its `scored` gold tokens. `rules` judges the grammar
+    `distance` is the mean parse distance of its `scored` gold tokens. `rules` scores the grammar
     at its end, on all the gold words read so far.
     """
 
@@ -43,11 +43,14 @@ class Stage(NamedTuple):
     rules: RuleScore
 
 
-class Point(NamedTuple):
+class CurvePoint(NamedTuple):
     """The mean parse distance in the window that ends after so many tokens."""
 
     tokens: int
     distance: float
+
+
+Point = CurvePoint  # its name in the last release
 
 
 def follow(
@@ -55,7 +58,7 @@ def follow(
     true: Mapping[str, Sequence[Analysis]],
     inducer: OnlineInducer,
     window: int,
-) -> tuple[int, list[Stage], list[Point]]:
+) -> tuple[int, list[Stage], list[CurvePoint]]:
     """Teach the tokens in order, for the window that fits, the stages and the points."""
     counts: Counter[str] = Counter()
     places: list[int] = []
@@ -87,7 +90,7 @@ def follow(
     return window, stages, moving_means(places, distances, window)
 
 
-def moving_means(places: Sequence[int], distances: Sequence[int], window: int) -> list[Point]:
+def moving_means(places: Sequence[int], distances: Sequence[int], window: int) -> list[CurvePoint]:
     """The mean of each full window, at the place of its last word.
 
     A long run is thinned, the more the later, since most is learned at the start.
@@ -100,4 +103,4 @@ def moving_means(places: Sequence[int], distances: Sequence[int], window: int) -
     if len(distances) - window >= MOST_POINTS:
         ratio = (len(distances) / window) ** (1 / (MOST_POINTS - 1))
         ends = sorted({round(window * ratio**step) for step in range(MOST_POINTS)})
-    return [Point(places[end - 1], (sums[end] - sums[end - window]) / window) for end in ends]
+    return [CurvePoint(places[end - 1], (sums[end] - sums[end - window]) / window) for end in ends]

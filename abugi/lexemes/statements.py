@@ -29,7 +29,7 @@ def amended(old: Iterable[Statement], new: Iterable[Statement]) -> list[Statemen
     """
     kept: dict[tuple[str, ...], Statement] = {}
     lexeme: dict[str, set[str]] = {}
-    enemies: defaultdict[str, set[str]] = defaultdict(set)
+    apart_from: defaultdict[str, set[str]] = defaultdict(set)
     for each in reversed([*old, *new]):
         word, kind, other = each
         subject = (kind, word) if kind == HEADWORD else (kind, *sorted(each.words))
@@ -37,9 +37,9 @@ def amended(old: Iterable[Statement], new: Iterable[Statement]) -> list[Statemen
         if subject in kept or (kind == APART and ours is theirs):
             continue
         if kind == APART:
-            enemies[word].add(other)
-            enemies[other].add(word)
-        elif any(enemies[one] & theirs for one in ours):
+            apart_from[word].add(other)
+            apart_from[other].add(word)
+        elif any(apart_from[one] & theirs for one in ours):
             continue
         else:
             lexeme.update(dict.fromkeys(ours | theirs, ours | theirs))

@@ -14,7 +14,7 @@ from fastapi.staticfiles import StaticFiles
 
 from abugi.errors import StoreError
 from abugi.serve import limits, problems, schemas
-from abugi.serve.guard import Guard
+from abugi.serve.guard import RequestGuard
 from abugi.serve.routes import (
     corrections,
     glossing,
@@ -66,7 +66,9 @@ def create_app(
         generate_unique_id_function=lambda route: route.name,
     )
     app.state.service = service
-    app.add_middleware(Guard, token=token, hosts=allowed_hosts, upload_megabytes=upload_megabytes)
+    app.add_middleware(
+        RequestGuard, token=token, hosts=allowed_hosts, upload_megabytes=upload_megabytes
+    )
     problems.add_handlers(app, Path(path))
 
     failures: dict[int | str, dict[str, Any]] = {

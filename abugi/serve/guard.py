@@ -50,7 +50,7 @@ def host_name(header: str) -> str | None:
     return match and (match[1] or match[2])
 
 
-class Guard:
+class RequestGuard:
     """Middleware that refuses a request from its headers, and counts its body as it arrives."""
 
     def __init__(

@@ -25,7 +25,7 @@ class _Request(NamedTuple):
     worker: asyncio.Future[Worker]
 
 
-class Pool:
+class ProcessPool:
     """Gives each job a process to itself, and starts another when all are busy."""
 
     def __init__(self, path: Path) -> None:

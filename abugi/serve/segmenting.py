@@ -16,12 +16,12 @@ from abugi.api.grammar import Grammar
 from abugi.api.inflection import canonical
 from abugi.api.models.model import segmenter
 from abugi.serve.limits import SMALL_WORDS
-from abugi.serve.pool import Pool
+from abugi.serve.pool import ProcessPool
 
 Waiting = list[tuple[list[str], asyncio.Future[bytes]]]
 
 
-class Options(NamedTuple):
+class BatchOptions(NamedTuple):
     """What batches must have in common to share a call."""
 
     model: str | None
@@ -33,12 +33,12 @@ class Options(NamedTuple):
 class Segmenting:
     """No batch waits for others to arrive, and each is read from the file after it has arrived."""
 
-    def __init__(self, grammar: Grammar, queries: Pool) -> None:
+    def __init__(self, grammar: Grammar, queries: ProcessPool) -> None:
         self._grammar, self._queries = grammar, queries
         # The loop holds a task only weakly, so each is kept beside its queue.
-        self._queues: dict[Options, tuple[Waiting, asyncio.Task[None]]] = {}
+        self._queues: dict[BatchOptions, tuple[Waiting, asyncio.Task[None]]] = {}
 
-    async def answer(self, words: list[str], options: Options) -> bytes:
+    async def answer(self, words: list[str], options: BatchOptions) -> bytes:
         """The batch's analyses as JSON."""
         if len(words) > SMALL_WORDS:
             return (await self._queries.run(_segment, options, [words]))[0]
@@ -48,7 +48,7 @@ class Segmenting:
         self._queues[options][0].append((words, future))
         return await asyncio.shield(future)
 
-    async def _drain(self, options: Options) -> None:
+    async def _drain(self, options: BatchOptions) -> None:
         waiting, _ = self._queues[options]
         while waiting:
             batches, futures = zip(*waiting, strict=True)
@@ -63,13 +63,13 @@ class Segmenting:
                     future.set_result(answer)
         del self._queues[options]
 
-    async def _run(self, options: Options, batches: list[list[str]]) -> list[bytes]:
+    async def _run(self, options: BatchOptions, batches: list[list[str]]) -> list[bytes]:
         if options.canonical:  # The spelling rules may have to be learned first.
             return await self._queries.run(_segment, options, batches)
         return await run_in_threadpool(_segment, self._grammar, options, batches)
 
 
-def _segment(grammar: Grammar, options: Options, batches: list[list[str]]) -> list[bytes]:
+def _segment(grammar: Grammar, options: BatchOptions, batches: list[list[str]]) -> list[bytes]:
     words = [word for batch in batches for word in batch]
     if options.canonical:
         cut = partial(canonical, grammar, harmony=options.harmony)

@@ -11,7 +11,7 @@ from fastapi.concurrency import run_in_threadpool
 
 from abugi.api.grammar import Grammar
 from abugi.serve import limits
-from abugi.serve.pool import Pool
+from abugi.serve.pool import ProcessPool
 from abugi.serve.segmenting import Segmenting
 from abugi.serve.worker import Result, Worker
 
@@ -29,7 +29,7 @@ class Service:
 
     def __init__(self, path: Path) -> None:
         self.grammar = Grammar(path)
-        self.queries = Pool(path)
+        self.queries = ProcessPool(path)
         self.writer = Worker(path)
         self.segmenting = Segmenting(self.grammar, self.queries)
 

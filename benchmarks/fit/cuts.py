@@ -57,15 +57,19 @@ def fit_network(data: Sequence[lattice.Aligned], constants: Constants) -> Networ
     total = sum(each.corpus.weight for each in data)
     parts = [_examples(each, constants, each.corpus.weight / total) for each in data]
     languages = sorted({each.corpus.language for each in data})
-    told = [
+    language_inputs = [
         np.tile(np.float32(np.equal(languages, each.corpus.language)), (len(part.rows), 1))
         for each, part in zip(data, parts, strict=True)
     ]
-    examples = (e._replace(rows=np.hstack((e.rows, t))) for e, t in zip(parts, told, strict=True))
+    examples = (
+        e._replace(rows=np.hstack((e.rows, t))) for e, t in zip(parts, language_inputs, strict=True)
+    )
     network = train(examples, _HIDDEN, seeds=_SEEDS, epochs=_EPOCHS, penalty=_PENALTY)
     (weights, biases), *later = network.layers
     kept, dropped = np.split(weights, [len(network.names)])
-    return Network(network.names, ((kept, biases + np.vstack(told).mean(axis=0) @ dropped), *later))
+    return Network(
+        network.names, ((kept, biases + np.vstack(language_inputs).mean(axis=0) @ dropped), *later)
+    )
 
 
 def _examples(aligned: lattice.Aligned, constants: Constants, share: float) -> Examples:

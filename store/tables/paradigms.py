@@ -88,11 +88,11 @@ def write(conn: Connection, rows: Rows, revision: int) -> None:
 
 def read(conn: Connection) -> Rows:
     """The rows that `write` was given."""
-    found = {}
+    by_table = {}
     for table in _TABLES:
         rows = bulk.rows(conn, f"SELECT * FROM {table.name} ORDER BY 1")
-        found[table.name] = _converted(table, _from_json, [row[1:] for row in rows])
-    return found
+        by_table[table.name] = _converted(table, _from_json, [row[1:] for row in rows])
+    return by_table
 
 
 def part_revision(conn: Connection, part: str) -> int | None:

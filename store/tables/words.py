@@ -37,8 +37,8 @@ def add_spellings(conn: Connection, counts: Mapping[tuple[str, str], int]) -> No
         f"DO UPDATE SET count = min(count + excluded.count, {MAX_COUNT})",
         [(*key, min(counts[key], MAX_COUNT)) for key in sorted(counts)],
     )
-    lessened = {word for (word, _), count in counts.items() if count < 1}
-    bulk.run_among(conn, "DELETE FROM spellings WHERE word IN ({}) AND count < 1", lessened)
+    decreased = {word for (word, _), count in counts.items() if count < 1}
+    bulk.run_among(conn, "DELETE FROM spellings WHERE word IN ({}) AND count < 1", decreased)
     query = (
         "SELECT word FROM spellings WHERE word IN ({}) "
         f"GROUP BY word HAVING count(*) > {MOST_SPELLINGS}"

@@ -22,7 +22,7 @@ WORD, BEGINS, ENDS, CUT_AFTER, CUT_BEFORE, WRITTEN, INSIDE, CORPUS = range(9, 17
 LETTER_FEATURES, MORPH_FEATURES, ATOMS = 50, 89, 30
 # Substrings of these lengths are counted wherever they occur.
 SHORTEST, LONGEST = 3, 7
-# A morpheme seen in fewer other words than this is judged by its counts and shape alone.
+# A morpheme seen in fewer other words than this is scored by its counts and shape alone.
 FREQUENT = 3
 
 

@@ -106,15 +106,15 @@ def tag_phones(analyses: Sequence[Analysis]) -> list[list[Tag]]:
     """
     regular = [analysis for analysis in analyses if _regular(analysis)]
     taken = iter(_phones_taken(regular) if regular else ())
-    result = []
+    tagged = []
     for analysis in analyses:
         n, m = len(analysis.word), len(analysis.morphs)
         sizes = [next(taken) for _ in range(n)] if _regular(analysis) else []
         edges = list(accumulate(sizes, initial=0))
         if edges[-1] != m:
             edges = [-(-i * m // n) for i in range(n + 1)]
-        result.append([_phone_tag(analysis.morphs[start:end]) for start, end in pairwise(edges)])
-    return result
+        tagged.append([_phone_tag(analysis.morphs[start:end]) for start, end in pairwise(edges)])
+    return tagged
 
 
 def _regular(analysis: Analysis) -> bool:

@@ -41,14 +41,16 @@ def label(entries: Sequence[Entry], task: str, affixes: Mapping[str, str]) -> li
             return coarse(table_labels) if task == "m2" else table_labels
         return ()
 
-    result = [_with(entry, [labels(each, entry) for each in entry.analyses]) for entry in entries]
-    if task != "full" and not any(entry.analyses[0].labels for entry in result):
+    relabelled = [
+        _with(entry, [labels(each, entry) for each in entry.analyses]) for entry in entries
+    ]
+    if task != "full" and not any(entry.analyses[0].labels for entry in relabelled):
         other = "a category column such as 110" if task == "m2" else "an --affixes table"
         raise InputError(
             f"task {task} needs labels, as in `walked<TAB>walk:STEM ed:INFL`, or {other}",
             entries[0].source,
         )
-    return result
+    return relabelled
 
 
 def _with(entry: Entry, labels: Sequence[tuple[str, ...]]) -> Entry:

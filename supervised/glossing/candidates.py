@@ -23,7 +23,7 @@ from typing import NamedTuple
 
 from abugi.analysis import STEM
 from abugi.glosses import UNKNOWN, Morph, Morphs
-from abugi.supervised.glossing.inventory import EDGE, Inventory, Reading, kind_of
+from abugi.supervised.glossing.inventory import EDGE, AlignedAnalysis, Inventory, kind_of
 from abugi.supervised.glossing.search import NEW_STEM, glossings, infixed, parses
 from abugi.supervised.glossing.surfaces import plain, stretch, surfaces
 
@@ -45,12 +45,14 @@ class Candidate(NamedTuple):
     labels: tuple[str, ...]
 
 
-def reading_of(word: str, morphs: Morphs) -> Reading:
+def reading_of(word: str, morphs: Morphs) -> AlignedAnalysis:
     """A known analysis of a word."""
     forms = [plain(morph.form.lower()) for morph in morphs]
     if not word:
-        return Reading(morphs, tuple(forms))
-    return Reading(morphs, surfaces(plain(word), forms, [morph.role == STEM for morph in morphs]))
+        return AlignedAnalysis(morphs, tuple(forms))
+    return AlignedAnalysis(
+        morphs, surfaces(plain(word), forms, [morph.role == STEM for morph in morphs])
+    )
 
 
 def candidates(inventory: Inventory, word: str, text: str, given: Morphs = ()) -> list[Candidate]:
@@ -105,7 +107,7 @@ def _forms(morphs: Morphs) -> list[str]:
     return [morph.form.lower() for morph in morphs]
 
 
-def _named(reading: Reading, word: str, text: str) -> list[Reading]:
+def _named(reading: AlignedAnalysis, word: str, text: str) -> list[AlignedAnalysis]:
     """A reading with its new stem spelled out. A name or a number may be its own gloss."""
     place = reading.morphs.index(NEW_STEM)
     start = sum(map(len, reading.pieces[:place]))
@@ -115,10 +117,10 @@ def _named(reading: Reading, word: str, text: str) -> list[Reading]:
     if as_written[:1].isupper() or as_written[:1].isdigit():
         stems.append(Morph(as_written, as_written))
     before, after = reading.morphs[:place], reading.morphs[place + 1 :]
-    return [Reading((*before, stem, *after), reading.pieces) for stem in stems]
+    return [AlignedAnalysis((*before, stem, *after), reading.pieces) for stem in stems]
 
 
-def _scores(inventory: Inventory, reading: Reading) -> tuple[float, float]:
+def _scores(inventory: Inventory, reading: AlignedAnalysis) -> tuple[float, float]:
     """The log probabilities of the morphs in this order, and of their being spelled so."""
     chain, spelling = [EDGE], 0.0
     for morph, piece in zip(*reading, strict=True):
@@ -130,7 +132,11 @@ def _scores(inventory: Inventory, reading: Reading) -> tuple[float, float]:
 
 
 def _features(
-    inventory: Inventory, reading: Reading, word: str, text: str, seen: Counter[Reading]
+    inventory: Inventory,
+    reading: AlignedAnalysis,
+    word: str,
+    text: str,
+    seen: Counter[AlignedAnalysis],
 ) -> Features:
     morphs, count, total = reading.morphs, seen[reading], seen.total()
     features: Counter[str] = Counter()

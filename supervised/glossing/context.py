@@ -6,7 +6,7 @@ from typing import NamedTuple
 from abugi.supervised.glossing.candidates import Candidate, Features, count_bin
 
 
-class Token(NamedTuple):
+class SentenceItem(NamedTuple):
     """An item of a sentence. Punctuation has no `word` and no candidates."""
 
     text: str
@@ -15,7 +15,7 @@ class Token(NamedTuple):
     candidates: Sequence[Candidate]
 
 
-def context_features(tokens: Sequence[Token], place: int) -> list[str]:
+def context_features(tokens: Sequence[SentenceItem], place: int) -> list[str]:
     """The neighbours of a word, and what each of them most likely is."""
     token = tokens[place]
     features = ["", f"mark {token.after[:1]}", f"capital {token.text[:1].isupper()} {place == 0}"]
@@ -32,7 +32,7 @@ def context_features(tokens: Sequence[Token], place: int) -> list[str]:
     return features
 
 
-def candidate_features(tokens: Sequence[Token], place: int) -> list[Features]:
+def candidate_features(tokens: Sequence[SentenceItem], place: int) -> list[Features]:
     """The features of each candidate of a word in its sentence, and last those of none of them."""
     candidates = tokens[place].candidates
     context = context_features(tokens, place) if len(candidates) > 1 else []

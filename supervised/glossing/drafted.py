@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from abugi.glosses import UNKNOWN, Morphs, Word, bare, written
-from abugi.supervised.glossing.glosser import Guess
+from abugi.supervised.glossing.glosser import GlossGuess
 
 # A word is not worth checking if that is expected to fix fewer tokens than this.
 LEAST_GAIN = 0.1
@@ -25,7 +25,7 @@ class Drafted(NamedTuple):
     morphs: Morphs = ()
     source: str = ""
     confidence: float = 1.0
-    alternatives: tuple[Guess, ...] = ()
+    alternatives: tuple[GlossGuess, ...] = ()
     given: str = ""
     checked: bool = False
 
@@ -51,7 +51,7 @@ class Drafted(NamedTuple):
         return {
             "text": self.text,
             "word": bare(self.text),
-            **_described(Guess(self.morphs, self.confidence), self.text),
+            **_described(GlossGuess(self.morphs, self.confidence), self.text),
             "unknown": self.unknown,
             "source": self.source,
             "given": self.given,
@@ -90,7 +90,7 @@ def most_doubtful(words: Iterable[Drafted], limit: int) -> list[str]:
     return chosen
 
 
-def _described(guess: Guess, text: str) -> dict[str, Any]:
+def _described(guess: GlossGuess, text: str) -> dict[str, Any]:
     cut, gloss = written(guess.morphs) if guess.morphs else (text, UNKNOWN if bare(text) else text)
     morphs = [morph.as_dict() for morph in guess.morphs]
     return {"cut": cut, "gloss": gloss, "morphs": morphs, "confidence": round(guess.confidence, 4)}

@@ -8,7 +8,7 @@ from abugi.analysis import PREFIX, ROLES, STEM, SUFFIX, Analysis
 from abugi.glosses import UNKNOWN, Morph, Morphs, Sentence, Word, bare, written
 from abugi.supervised.glossing.drafted import Drafted
 from abugi.supervised.glossing.glossary import Glossary
-from abugi.supervised.glossing.glosser import Fold, Glosser, Guess
+from abugi.supervised.glossing.glosser import Fold, Glosser, GlossGuess
 
 MOST_ALTERNATIVES = 4
 LEAST_CONFIDENCE = 0.005
@@ -78,7 +78,7 @@ class Drafter:
         by_user = new.source == "correction" or self.fold(bare(new.text)) in self.checked
         if (by_user and not new.unknown) or _unknowns(new.morphs) < _unknowns(old):
             return new
-        guesses = [Guess(new.morphs, new.confidence), *new.alternatives]
+        guesses = [GlossGuess(new.morphs, new.confidence), *new.alternatives]
         others = [guess for guess in guesses if written(guess.morphs) != written(old)]
         confidence = sum(guess.confidence for guess in guesses if guess not in others)
         return Drafted(new.text, old, "file", confidence, tuple(others[:MOST_ALTERNATIVES]))
@@ -109,14 +109,14 @@ class Drafter:
             for each in self.glosser.tokens([word], self.fold)[0].candidates
         )
 
-    def _finished(self, guesses: Sequence[Guess], word: str, *, cut: bool) -> list[Guess]:
+    def _finished(self, guesses: Sequence[GlossGuess], word: str, *, cut: bool) -> list[GlossGuess]:
         """With new stems `cut` by the grammar, and with the user's glosses."""
-        merged: dict[tuple[str, str], Guess] = {}
+        merged: dict[tuple[str, str], GlossGuess] = {}
         for morphs, confidence in guesses:
             if cut and word in self.induced and word not in self.glosser.inventory.words:
                 morphs = self._cut(morphs, self.induced[word])
             morphs = self.glossary.applied(morphs)
-            earlier = merged.get(written(morphs), Guess(morphs, 0))
+            earlier = merged.get(written(morphs), GlossGuess(morphs, 0))
             merged[written(morphs)] = earlier._replace(confidence=earlier.confidence + confidence)
         return list(merged.values())
 
@@ -154,11 +154,11 @@ def _unknowns(morphs: Morphs) -> int:
     return sum(morph.gloss == UNKNOWN for morph in morphs)
 
 
-def _reglossed(given: Morphs, guess: Guess, source: str) -> Guess:
+def _reglossed(given: Morphs, guess: GlossGuess, source: str) -> GlossGuess:
     """The morphs that were given, with the glosses recut. A pinned cut says nothing of marks."""
     pinned = source == "correction"
     morphs = (
         new._replace(form=old.form) if pinned else old._replace(gloss=new.gloss)
         for old, new in zip(given, guess.morphs, strict=True)
     )
-    return Guess(tuple(morphs), guess.confidence)
+    return GlossGuess(tuple(morphs), guess.confidence)

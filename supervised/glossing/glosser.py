@@ -11,8 +11,8 @@ from abugi.analysis import STEM
 from abugi.glosses import UNKNOWN, Morph, Morphs, Word, bare
 from abugi.settings import MAX_WORD_LENGTH
 from abugi.supervised.glossing.candidates import Candidate, candidates, reading_of
-from abugi.supervised.glossing.context import Token, candidate_features
-from abugi.supervised.glossing.inventory import Inventory, Reading
+from abugi.supervised.glossing.context import SentenceItem, candidate_features
+from abugi.supervised.glossing.inventory import AlignedAnalysis, Inventory
 
 # The weights before any training, which a few sentences leave nearly as they are.
 PRIOR = {
@@ -28,14 +28,17 @@ UNKNOWN_DISCOUNT = 2.0
 # The spelling under which a word is known.
 Fold = Callable[[str], str]
 # A word, an analysis of it and how often it had that. A dictionary's morph has no word.
-Row = tuple[str, Reading, int]
+Row = tuple[str, AlignedAnalysis, int]
 
 
-class Guess(NamedTuple):
+class GlossGuess(NamedTuple):
     """An analysis, and the probability that its glosses are right."""
 
     morphs: Morphs
     confidence: float
+
+
+Guess = GlossGuess  # its name in the last release
 
 
 class Glosser:
@@ -57,7 +60,7 @@ class Glosser:
         rows = [("", reading_of("", (morph,)), 1) for morph in new]
         return Glosser([*self.rows, *rows], self.weights) if rows else self
 
-    def tokens(self, words: Sequence[Word], fold: Fold) -> list[Token]:
+    def tokens(self, words: Sequence[Word], fold: Fold) -> list[SentenceItem]:
         """The candidates of each word. One that has morphs keeps them, and its glosses too."""
         if len(self._candidates) > 50_000:
             self._candidates = {}
@@ -68,10 +71,12 @@ class Glosser:
             cached = self._candidates.get(key, [])
             if not cached and key[0] and len(text) <= MAX_WORD_LENGTH:
                 cached = self._candidates[key] = candidates(self.inventory, *key)
-            tokens.append(Token(word.text, key[0], word.text.rpartition(text or " ")[2], cached))
+            tokens.append(
+                SentenceItem(word.text, key[0], word.text.rpartition(text or " ")[2], cached)
+            )
         return tokens
 
-    def rank(self, tokens: Sequence[Token], place: int) -> list[Guess]:
+    def rank(self, tokens: Sequence[SentenceItem], place: int) -> list[GlossGuess]:
         """The analyses of one word, the best first; of those with the same glosses, one."""
         weight = self.weights.get
         scores = [
@@ -87,7 +92,7 @@ class Glosser:
         order = sorted(
             best, key=lambda g: -probabilities[g] / (UNKNOWN_DISCOUNT if UNKNOWN in g else 1)
         )
-        return [Guess(best[glosses], probabilities[glosses]) for glosses in order]
+        return [GlossGuess(best[glosses], probabilities[glosses]) for glosses in order]
 
     def pack(self) -> bytes:
         """The model as compressed JSON."""
@@ -100,7 +105,11 @@ class Glosser:
         try:
             state = json.loads(zlib.decompress(data))
             rows = [
-                (word, Reading(tuple([Morph(*each) for each in morphs]), tuple(pieces)), count)
+                (
+                    word,
+                    AlignedAnalysis(tuple([Morph(*each) for each in morphs]), tuple(pieces)),
+                    count,
+                )
                 for word, (morphs, pieces), count in state["rows"]
             ]
             return cls(rows, state["weights"])

@@ -33,7 +33,7 @@ _MOST_CHANGED, _FEWEST_KEPT = 3, 2
 _AS_LISTED, _AS_CHANGED, _HALF_TRUSTED = 0.5, 0.1, 10
 
 
-class Reading(NamedTuple):
+class AlignedAnalysis(NamedTuple):
     """An analysis of a word, with the letters of the word that each morph stands for."""
 
     morphs: Morphs
@@ -76,8 +76,8 @@ class Inventory:
     Morphs are counted once for each word that has them, since new words are like rare ones.
     """
 
-    def __init__(self, rows: Iterable[tuple[str, Reading, int]]) -> None:
-        self.words: dict[str, Counter[Reading]] = defaultdict(Counter)
+    def __init__(self, rows: Iterable[tuple[str, AlignedAnalysis, int]]) -> None:
+        self.words: dict[str, Counter[AlignedAnalysis]] = defaultdict(Counter)
         self.morphs: Counter[Morph] = Counter()
         self.tokens: Counter[Morphs] = Counter()
         self.by_form: dict[str, list[Morph]] = defaultdict(list)
@@ -130,7 +130,7 @@ class Inventory:
         pairs = pairwise(f" {piece} ")
         return sum(math.log(self._letters.probability(a, b, _BASE_LETTER)) for a, b in pairs)
 
-    def _count(self, reading: Reading, *, whole: bool) -> None:
+    def _count(self, reading: AlignedAnalysis, *, whole: bool) -> None:
         """A dictionary's morph is not a `whole` word, and says nothing of order."""
         for morph, piece in zip(*reading, strict=True):
             if morph.gloss in ("", UNKNOWN):

@@ -6,7 +6,7 @@ from operator import itemgetter
 
 from abugi.analysis import STEM
 from abugi.glosses import UNKNOWN, Morph, Morphs
-from abugi.supervised.glossing.inventory import EDGE, Inventory, Reading, kind_of
+from abugi.supervised.glossing.inventory import EDGE, AlignedAnalysis, Inventory, kind_of
 
 BEAM = 10
 # Any piece may be a new stem, so only the best few paths are given one, and fewer of those go on.
@@ -21,7 +21,7 @@ Path = tuple[float, Morphs, tuple[str, ...]]
 _SCORE = itemgetter(0)
 
 
-def parses(inventory: Inventory, word: str) -> tuple[list[Reading], list[Reading]]:
+def parses(inventory: Inventory, word: str) -> tuple[list[AlignedAnalysis], list[AlignedAnalysis]]:
     """By beam search, the best readings of known morphs alone, and the best with a new stem."""
     known: list[list[Path]] = [[(0, (EDGE,), ())], *([] for _ in word)]
     new: list[list[Path]] = [[] for _ in known]
@@ -42,7 +42,7 @@ def parses(inventory: Inventory, word: str) -> tuple[list[Reading], list[Reading
     return _finished(inventory, known[-1]), _finished(inventory, new[-1])
 
 
-def infixed(inventory: Inventory, word: str) -> Iterator[Reading]:
+def infixed(inventory: Inventory, word: str) -> Iterator[AlignedAnalysis]:
     """The readings in which a known infix interrupts a known morph."""
     for infix in inventory.infixes:
         start = word.find(infix.form, 1)
@@ -56,14 +56,14 @@ def infixed(inventory: Inventory, word: str) -> Iterator[Reading]:
                     # Its gloss goes on the side of its host that it was seen on.
                     after = (infix.at or 0) < 0
                     morph, place = infix._replace(at=at - len(piece) * after), place + after
-                    yield Reading(
+                    yield AlignedAnalysis(
                         (*morphs[:place], morph, *morphs[place:]),
                         (*pieces[:place], infix.form, *pieces[place:]),
                     )
                 at -= len(piece)
 
 
-def glossings(inventory: Inventory, given: Morphs, pieces: Sequence[str]) -> list[Reading]:
+def glossings(inventory: Inventory, given: Morphs, pieces: Sequence[str]) -> list[AlignedAnalysis]:
     """The best readings that have these morphs, whatever their roles."""
     paths: list[Path] = [(0, (EDGE,), ())]
     for morph, piece in zip(given, pieces, strict=True):
@@ -98,10 +98,10 @@ def _pruned(inventory: Inventory, paths: list[Path], beam: int) -> list[Path]:
     return heapq.nlargest(beam, paths + silent, key=_SCORE)
 
 
-def _finished(inventory: Inventory, paths: Sequence[Path]) -> list[Reading]:
+def _finished(inventory: Inventory, paths: Sequence[Path]) -> list[AlignedAnalysis]:
     ranked = sorted(paths, key=lambda path: -path[0] - inventory.log_transition(path[1][-1], EDGE))
     return [
-        Reading(morphs[1:], pieces)
+        AlignedAnalysis(morphs[1:], pieces)
         for _, morphs, pieces in ranked
         if any(morph.role == STEM for morph in morphs)
     ]

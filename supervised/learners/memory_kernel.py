@@ -83,15 +83,15 @@ def _search(
                         if distance < nearest[i]:
                             distance, nearest[i] = nearest[i], distance
             continue
-        paid = 0
+        prefix_distance = 0
         for feature in range(depth):
-            paid += weights[feature] * (rows[first, feature] != query[feature])
-        floor = paid + weights[depth]
+            prefix_distance += weights[feature] * (rows[first, feature] != query[feature])
+        floor = prefix_distance + weights[depth]
         for feature in range(depth + 1, width):
             floor += weights[feature] * ((sets[node, feature] & bits[feature]) == 0)
         bottom = top
         for child in range(nodes[node, CHILD], nodes[node, CHILD_END]):
-            bound = paid
+            bound = prefix_distance
             if sets[child, depth] != bits[depth]:
                 if floor > limit:
                     continue

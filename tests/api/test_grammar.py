@@ -12,16 +12,16 @@ from tests.languages import english
 
 
 def test_known_and_unseen_words_are_cut_as_they_were_written(verbs):
-    found = verbs.segment_many(["Walked", "blorfing", "the", "", "x" * 101])
-    assert [each.morphs for each in found] == [
+    analyses = verbs.segment_many(["Walked", "blorfing", "the", "", "x" * 101])
+    assert [each.morphs for each in analyses] == [
         ("Walk", "ed"),
         ("blorf", "ing"),
         ("the",),
         ("",),
         ("x" * 101,),
     ]
-    assert found[0].labels == ("STEM", "SUFFIX")
-    assert 0.5 <= found[0].confidences[0] <= 1
+    assert analyses[0].labels == ("STEM", "SUFFIX")
+    assert 0.5 <= analyses[0].confidences[0] <= 1
 
 
 def test_more_confidence_only_takes_cuts_away(verbs):
@@ -34,13 +34,13 @@ def test_more_confidence_only_takes_cuts_away(verbs):
 
 
 def test_signatures_are_ordered_and_filtered(verbs):
-    found = verbs.signatures()
-    sizes = [len(each.stems) for each in found]
+    signatures = verbs.signatures()
+    sizes = [len(each.stems) for each in signatures]
     assert sizes == sorted(sizes, reverse=True)
-    assert found[0].name == "NULL/s"
-    assert "NULL/ed/ing/s" in [each.name for each in found[:15]]
-    assert verbs.signatures(limit=2, offset=1) == found[1:3]
-    assert verbs.signatures(affix="-ing") == [each for each in found if "ing" in each.affixes]
+    assert signatures[0].name == "NULL/s"
+    assert "NULL/ed/ing/s" in [each.name for each in signatures[:15]]
+    assert verbs.signatures(limit=2, offset=1) == signatures[1:3]
+    assert verbs.signatures(affix="-ing") == [each for each in signatures if "ing" in each.affixes]
     (own,) = verbs.signatures(stem="Walk")
     assert "walk" in own.stems
     assert {"ed", "ing"} <= set(own.affixes)
@@ -76,8 +76,8 @@ def test_a_few_more_words_leave_the_old_analyses_alone(verbs, db):
     stepwise = dump(db)
     with verbs.database.write() as conn:
         rows = analyses.listed(conn)
-        found, counts = {row[0]: row[2] for row in rows}, {row[0]: row[1] for row in rows}
-        summaries.replace(conn, found, counts, members_of(conn, verbs.loaded, counts))
+        profiles, counts = {row[0]: row[2] for row in rows}, {row[0]: row[1] for row in rows}
+        summaries.replace(conn, profiles, counts, members_of(conn, verbs.loaded, counts))
     assert dump(db) == stepwise
 
 
@@ -114,8 +114,8 @@ def test_a_correction_comes_back_as_given_and_survives_relearning(verbs):
     odd = Analysis.from_morphs("walked", ["wal", "ked"], ["STEM", "SUFFIX"])
     verbs.correct([odd, canonical])
     verbs.learn_many({f"{word}ish": 1 for word in english() if word != "walked"} | {"tries": 1})
-    found = verbs.segment_many(["Walked", "tries"], min_confidence=1)
-    assert [each.morphs for each in found] == [("Wal", "ked"), ("try", "s")]
+    analyses = verbs.segment_many(["Walked", "tries"], min_confidence=1)
+    assert [each.morphs for each in analyses] == [("Wal", "ked"), ("try", "s")]
     assert verbs.explain("walked")[0].analysis.morphs == ("wal", "ked")
     assert "ked" in verbs.signatures(stem="wal")[0].affixes
     verbs.uncorrect(["walked"])
@@ -130,8 +130,8 @@ def test_corrections_reach_other_stored_words(verbs):
 
 def test_suggestions_are_doubtful_and_not_yet_corrected(verbs):
     suggested = verbs.uncertain(10)
-    for chances in verbs.boundary_confidences(each.word for each in suggested):
-        assert any(0.1 < chance < 0.9 for chance in chances)
+    for confidences in verbs.boundary_confidences(each.word for each in suggested):
+        assert any(0.1 < confidence < 0.9 for confidence in confidences)
     verbs.correct(suggested)
     assert not {a.word for a in suggested} & {a.word for a in verbs.uncertain(10)}
 
@@ -166,8 +166,8 @@ def test_lines_in_bulk_are_the_analyses_one_by_one(verbs, floor):
     verbs.correct([Analysis.from_morphs("tries", ["try", "s"])])
     odd = ["", "Tries", "WALKED", "wal\u00adked", "İsked", "x" * 101, "a\nbed", "new york", "ças"]
     words = [*odd, *english(), *odd]
-    found = verbs.segment_many(words, min_confidence=floor)
-    expected = [f"{a.word}\t{' '.join(a.morphs)}\n" if a.word else "\n" for a in found]
+    analyses = verbs.segment_many(words, min_confidence=floor)
+    expected = [f"{a.word}\t{' '.join(a.morphs)}\n" if a.word else "\n" for a in analyses]
     assert verbs.segment_lines(words, min_confidence=floor) == "".join(expected)
 
 

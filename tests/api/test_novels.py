@@ -8,13 +8,13 @@ def test_english_novels_give_the_signatures_that_a_linguist_expects(data, db):
             each.name for each in grammar.signatures(limit=15)
         }
         expected = ["look ed", "thing s", "sudden ly", "the", "this", "that", "was", "there"]
-        found = grammar.segment_many(each.replace(" ", "") for each in expected)
-        assert [" ".join(each.morphs) for each in found] == expected
+        analyses = grammar.segment_many(each.replace(" ", "") for each in expected)
+        assert [" ".join(each.morphs) for each in analyses] == expected
 
 
 def test_long_german_affixes_are_not_taken_for_stems(data, db):
     with Grammar(db) as grammar:
         ingest(grammar, [data / "text" / "deu.txt"])
-        found = grammar.segment_many(["verlassen", "freundlich", "Freundschaft"])
-        roles = {pair for each in found for pair in zip(each.morphs, each.labels, strict=True)}
+        analyses = grammar.segment_many(["verlassen", "freundlich", "Freundschaft"])
+        roles = {pair for each in analyses for pair in zip(each.morphs, each.labels, strict=True)}
         assert {("ver", "PREFIX"), ("lich", "SUFFIX"), ("schaft", "SUFFIX")} <= roles

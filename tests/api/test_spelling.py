@@ -54,8 +54,8 @@ def test_an_old_model_keeps_its_spelling(old):
 def test_a_model_follows_its_grammars_language(run, write):
     run("ingest", "--language", "ru", write("рука руками"))
     run("train", "m", write("ёлками\tёлк:N ами:INS\nрука\tрук:N а:NOM", "lexicon"))
-    found = run("segment", "--model", "m", "--labels", "е\u0301лками").stdout
-    assert found.endswith("\tе\u0301лк:N ами:INS\n")
+    printed = run("segment", "--model", "m", "--labels", "е\u0301лками").stdout
+    assert printed.endswith("\tе\u0301лк:N ами:INS\n")
 
 
 def test_an_unknown_tag_gets_a_warning(run, write):

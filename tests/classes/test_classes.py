@@ -15,7 +15,7 @@ from abugi.api.grammar import Grammar
 from abugi.api.ingest.run import ingest_text
 from abugi.classes import clustering
 from abugi.classes.clustering import find_classes
-from abugi.classes.groups import Membership
+from abugi.classes.groups import LexemeAndStem
 from abugi.errors import NotFoundError, UsageError
 from abugi.settings import Orthography
 from benchmarks.classes import many_to_one, tags_of_stems
@@ -205,8 +205,8 @@ def test_lexemes_of_one_stem_can_be_in_two_classes():
         )
         for ends in (["er"], ["er", "s"], ["er", "'s"])
     ]
-    places = {a.word: Membership(a.morphs[0], a.morphs[0]) for a, _ in WORDS}
-    places |= {a.word: Membership(f"{verb}er", verb) for a, _ in agent}
+    places = {a.word: LexemeAndStem(a.morphs[0], a.morphs[0]) for a, _ in WORDS}
+    places |= {a.word: LexemeAndStem(f"{verb}er", verb) for a, _ in agent}
     result = find_classes(WORDS + agent, 3, places)
     of_lexeme = result.lexemes_to_classes()
     assert set(of_lexeme[f"{verb}er"].lexemes) == {f"{verb}er", *stems_by_tag()["NOUN"]}

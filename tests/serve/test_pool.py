@@ -27,7 +27,7 @@ def test_a_flood_of_slow_jobs_leaves_a_process_for_another(db, tmp_path):
         assert len(set(await flood) - {first}) == pool.MOST_PER_JOB
         assert await queries.run(quick) == first
 
-    queries = pool.Pool(db)
+    queries = pool.ProcessPool(db)
     try:
         asyncio.run(run(queries, tmp_path / "gate"))
     finally:

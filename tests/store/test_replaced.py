@@ -82,7 +82,7 @@ def test_a_query_needs_no_room_for_side_files(verbs, db, monkeypatch):
         error.sqlite_errorcode = sqlite3.SQLITE_IOERR_SHMSIZE
         raise error
 
-    monkeypatch.setattr(connections.Pool, "connection", no_room)
+    monkeypatch.setattr(connections.ConnectionPool, "connection", no_room)
     assert verbs.segment("walked").morphs == ("walk", "ed")
     assert abugi.paradigms(verbs)
     assert not list(db.parent.glob("*-wal"))

@@ -18,7 +18,7 @@ log = logging.getLogger("abugi")
 
 CONNECT_SECONDS = 10
 WORKER_SECONDS = 60
-PARCEL_WORDS = 5_000
+BATCH_WORDS = 5_000
 
 
 class Cluster:
@@ -114,7 +114,7 @@ class _ClusterSegmenter:
 
         words = listed(words)
         distinct = list(dict.fromkeys(words))
-        size = max(100, min(PARCEL_WORDS, len(distinct) // self._cluster.threads + 1))
+        size = max(100, min(BATCH_WORDS, len(distinct) // self._cluster.threads + 1))
         task = tasks.segment, self._copy, self._model, min_confidence
         # As one string, since Dask would search a list for the keys of other tasks.
         futures = [

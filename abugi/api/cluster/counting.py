@@ -22,7 +22,7 @@ log = logging.getLogger("abugi")
 # A task returns its whole vocabulary, so it must be long for merging to be a small share.
 SPAN_BYTES = 256 << 20
 # Dask warns of tasks that carry 10 MB.
-PARCEL_BYTES = 6 << 20
+BATCH_BYTES = 6 << 20
 # Storing a word costs several times as much as merging it, and no worker can help with either.
 HELD_WORDS = 5_000_000
 
@@ -52,7 +52,7 @@ class ClusterCounter(WordCounter):
         self._span = max(1, min(SPAN_BYTES, batch_bytes // (2 * self._cluster.threads)))
         self._orthography = tokeniser.orthography
         self._running: deque[_Task] = deque()
-        self._parcel = bytearray()
+        self._batch = bytearray()
         self._sent: list[tuple[bytes, str, int | None]] = []
         self._tally = Tally()
         self._taken: set[Source] = set()
@@ -67,10 +67,10 @@ class ClusterCounter(WordCounter):
 
     def add(self, block: bytes, source: str = "", line: int | None = None) -> None:
         """Send a block, once enough of them have gathered."""
-        self._parcel += block + b"\n\n"  # A file's last word must not run into the next file.
+        self._batch += block + b"\n\n"  # A file's last word must not run into the next file.
         self._sent.append((block, source, line))
-        if len(self._parcel) >= min(PARCEL_BYTES, self._span):
-            self._send_parcel()
+        if len(self._batch) >= min(BATCH_BYTES, self._span):
+            self._send_batch()
 
     def delegate(self, source: Source, label: str, line: int | None) -> Iterator[int]:
         """Have workers read as much of a file as they can, yielding the size of each span.
@@ -78,7 +78,7 @@ class ClusterCounter(WordCounter):
         The caller moves the source's position on, and reads what is left unless `has_taken`.
         """
         size = source.size or 0
-        if size < min(PARCEL_BYTES // 4, self._span) or not self._is_shared(source):
+        if size < min(BATCH_BYTES // 4, self._span) or not self._is_shared(source):
             return
         with Stream(source.name, encoding=source.encoding) as stream:
             Cursor(stream.utf8()).peek()
@@ -89,7 +89,7 @@ class ClusterCounter(WordCounter):
             self._taken.add(source)
             yield 0
             return
-        step = min(self._span, max(PARCEL_BYTES, size // self._cluster.threads + 1))
+        step = min(self._span, max(BATCH_BYTES, size // self._cluster.threads + 1))
         with open(source.name, "rb") as file:
             while True:
                 near = max(source.position, min(source.position + step, size) - 4096)
@@ -109,7 +109,7 @@ class ClusterCounter(WordCounter):
 
     def drain(self) -> Tally:
         """Wait for all tasks, and hand over their counts."""
-        self._send_parcel()
+        self._send_batch()
         self._collect(0)
         tally, self._tally = self._tally, Tally()
         return tally
@@ -132,7 +132,7 @@ class ClusterCounter(WordCounter):
         return self._seen_folders[folder]
 
     def _start(self, source: Source, label: str, line: int | None, size: int | None) -> None:
-        self._send_parcel()
+        self._send_batch()
         self._collect(2 * self._cluster.threads)
         place = source.name, source.encoding, source.position, size
         future = self._cluster.submit(
@@ -140,13 +140,13 @@ class ClusterCounter(WordCounter):
         )
         self._running.append(_Task(future, label, line, to_end=source if size is None else None))
 
-    def _send_parcel(self) -> None:
-        if self._parcel:
+    def _send_batch(self) -> None:
+        if self._batch:
             self._collect(2 * self._cluster.threads)
-            future = self._cluster.submit(tasks.count_text, bytes(self._parcel), self._orthography)
+            future = self._cluster.submit(tasks.count_text, bytes(self._batch), self._orthography)
             self._running.append(_Task(future, sent=self._sent))
             self._sent = []
-            self._parcel.clear()
+            self._batch.clear()
 
     def _collect(self, left: int) -> None:
         while len(self._running) > left:

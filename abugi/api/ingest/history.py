@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
-from abugi.api.ingest.jobs import Job, Reading
+from abugi.api.ingest.jobs import Job, ReadingOptions
 from abugi.store.tables.sources import Source
 from abugi.text.io.files import Spool, fingerprint
 from abugi.text.readers.table import FORMATS, TEXT
@@ -17,7 +17,7 @@ SHORTEST_COPY = 1024
 class History:
     """Finds the earlier reading that a new one would repeat."""
 
-    def __init__(self, known: Iterable[Source], reading: Reading) -> None:
+    def __init__(self, known: Iterable[Source], reading: ReadingOptions) -> None:
         self._reading = reading
         self._by_name: defaultdict[str, list[Source]] = defaultdict(list)
         self._by_content: defaultdict[str, list[Source]] = defaultdict(list)

@@ -10,7 +10,7 @@ from itertools import chain
 from typing import Protocol, runtime_checkable
 
 from abugi.api.ingest.commits import Commits
-from abugi.api.ingest.jobs import Job, Reading
+from abugi.api.ingest.jobs import Job, ReadingOptions
 from abugi.api.ingest.repeats import past_repeat, remember, rewind
 from abugi.errors import InputError
 from abugi.store.tables.sources import Source
@@ -19,7 +19,7 @@ from abugi.text.io.files import Spool, leading
 from abugi.text.io.lines import UNDECODABLE
 from abugi.text.io.pipes import Cursor, Pump
 from abugi.text.readers.document import Document
-from abugi.text.readers.guards import Guard
+from abugi.text.readers.guards import TextGuard
 from abugi.text.readers.records import Records, WordPerLine
 from abugi.text.readers.running import extracted
 from abugi.text.readers.table import Format
@@ -57,12 +57,12 @@ class Intake:
         if format.rows or format.listed:
             reader = format.rows(document) if format.rows else WordPerLine()
             self._records = Records(reader, document, tokeniser, listed=format.listed)
-        self._guard = Guard()
+        self._guard = TextGuard()
         # The number of the line that comes next, where the text has the lines of its file.
         self._line = 1 if format.keeps_lines else None
         self.resumed = bool(job.source.size and job.source.position)
 
-    def run(self, reading: Reading) -> None:
+    def run(self, reading: ReadingOptions) -> None:
         """Count all that has not been counted."""
         if self._source.size is None:
             self._read_pipe(reading)
@@ -81,14 +81,14 @@ class Intake:
     def _read_text_file(self) -> None:
         source, counter, stream = self._source, self._commits.counter, self._document.stream
         if source.tail:
-            with self._job.open(Reading()) as document:
+            with self._job.open(ReadingOptions()) as document:
                 tail = self._take_tail(Cursor(document.stream.utf8(source.position - source.tail)))
             self._retract(tail)
         if source.position and self._line:
-            with self._job.open(Reading()) as document:
+            with self._job.open(ReadingOptions()) as document:
                 self._skip(Cursor(document.stream.utf8()).take(source.position))
         if isinstance(counter, Delegating) and not (self._document.bad.strict or self._job.parent):
-            with self._job.open(Reading()) as document:
+            with self._job.open(ReadingOptions()) as document:
                 self._guard.watch(document.sample.encode())
             for size in counter.delegate(source, self._job.label, self._line):
                 self._sample_span(None if counter.has_taken(source) else size)
@@ -103,7 +103,7 @@ class Intake:
         source, sampler = self._source, self._commits.sampler
         if not sampler.room(source):
             return
-        with self._job.open(Reading()) as document:
+        with self._job.open(ReadingOptions()) as document:
             cursor = Cursor(document.stream.utf8(source.position))
             for block in self._blocks(cursor if size is None else cursor.take(size)):
                 # The end of a span is not that of the file.
@@ -118,7 +118,7 @@ class Intake:
         self._retract(tail)
         self._count_file(chain([tail], cursor))
 
-    def _read_extracted_file(self, reading: Reading) -> None:
+    def _read_extracted_file(self, reading: ReadingOptions) -> None:
         """The position is one in the extracted text, so that is extracted again up to there."""
         cursor = Cursor(extracted(self._document, self._format))
         if self._job.earlier_size is None:
@@ -129,7 +129,7 @@ class Intake:
         else:
             self._count_file(chain([self._past_shorter_self(cursor, reading)], cursor))
 
-    def _past_shorter_self(self, cursor: Cursor, reading: Reading) -> bytes:
+    def _past_shorter_self(self, cursor: Cursor, reading: ReadingOptions) -> bytes:
         """Skip the text that a grown file gave before, and take back what it no longer gives.
 
         The old end may have cut a record in half. Returns what was taken of the new text beyond
@@ -172,7 +172,7 @@ class Intake:
         self._source.complete = True
         self._commits.advance(self._source, 0)
 
-    def _read_pipe(self, reading: Reading) -> None:
+    def _read_pipe(self, reading: ReadingOptions) -> None:
         source, document, format = self._source, self._document, self._format
         live = isinstance(self._job.origin, str | os.PathLike)
         source.format, source.speakers = format.name, reading.speakers

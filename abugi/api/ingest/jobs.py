@@ -13,7 +13,7 @@ from abugi.text.readers.table import FORMATS, OPTIONS
 
 
 @dataclass(frozen=True)
-class Reading:
+class ReadingOptions:
     """How the user asked for sources to be read. What is None is found out."""
 
     format: str | None = None
@@ -69,7 +69,7 @@ class Job:
     earlier_size: int | None = None
     parent: Document | None = None
 
-    def open(self, reading: Reading) -> Document:
+    def open(self, reading: ReadingOptions) -> Document:
         """The source as a document. One that has been begun is read on as it was begun."""
         source = self.source
         known = source.size is not None and source.format

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from abugi.api.ingest.history import History, fingerprint_of
-from abugi.api.ingest.jobs import Job, Reading
+from abugi.api.ingest.jobs import Job, ReadingOptions
 from abugi.store.tables.sources import Source
 from abugi.text.io.datasets import data_file
 from abugi.text.io.files import files_under
@@ -29,7 +29,7 @@ class Planner:
     `skipped` have been read before, and `unread` is the number of files that hold no text.
     """
 
-    def __init__(self, known: list[Source], reading: Reading, database: Path) -> None:
+    def __init__(self, known: list[Source], reading: ReadingOptions, database: Path) -> None:
         self.reading = reading
         self.skipped: list[str] = []
         self.unread = 0

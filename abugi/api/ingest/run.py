@@ -11,7 +11,7 @@ from typing import Any
 from abugi.api.grammar import Grammar
 from abugi.api.ingest.commits import BATCH_BYTES, MAX_WORDS, Commits
 from abugi.api.ingest.examples import excerpts_for
-from abugi.api.ingest.jobs import Job, Reading
+from abugi.api.ingest.jobs import Job, ReadingOptions
 from abugi.api.ingest.planning import Planner
 from abugi.api.ingest.sampler import Sampler
 from abugi.api.ingest.walk import Walk
@@ -108,7 +108,7 @@ def ingest(
         BusyError: Another process keeps writing to the grammar.
     """
     named = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
-    reading = Reading.checked(format, encoding, speakers, options, strict, again)
+    reading = ReadingOptions.checked(format, encoding, speakers, options, strict, again)
     if wordfreq:
         settings = following(settings or grammar.settings, wordfreq)
 
@@ -167,7 +167,7 @@ def ingest_text(
     pieces = iter([text] if isinstance(text, str | bytes) else text)
     first = next(pieces, b"")
     encoding = "utf-8" if isinstance(first, str) else encoding
-    reading = Reading.checked(format, encoding, speakers, options, strict, again=True)
+    reading = ReadingOptions.checked(format, encoding, speakers, options, strict, again=True)
 
     def chunks() -> Iterator[bytes]:
         for piece in chain([first], pieces):
@@ -183,7 +183,7 @@ def ingest_text(
 def _ingest(
     grammar: Grammar,
     plan: Callable[[Planner], list[Job]],
-    reading: Reading,
+    reading: ReadingOptions,
     examples: bool | None,
     settings: Settings | None,
     progress: Progress | None,

@@ -86,11 +86,11 @@ class Model:
             UsageError: `words` is one string, or `min_confidence` is not from 0 to 1.
         """
         words = listed(words)
-        found = self._analyser.analyse(
+        analyses = self._analyser.analyse(
             normalise_many(words, self._spelling), _floor(min_confidence)
         )
         return [
-            restore(word, each, self._spelling) for word, each in zip(words, found, strict=True)
+            restore(word, each, self._spelling) for word, each in zip(words, analyses, strict=True)
         ]
 
     def details(
@@ -101,12 +101,12 @@ class Model:
         It takes and raises what `segment_many` does, and returns plain data, a dict a word.
         """
         words = listed(words)
-        found = details(
+        detailed = details(
             self._analyser, normalise_many(words, self._spelling), _floor(min_confidence)
         )
         return [
             {**restore(word, analysis, self._spelling).as_dict(), **more}
-            for word, (analysis, more) in zip(words, found, strict=True)
+            for word, (analysis, more) in zip(words, detailed, strict=True)
         ]
 
     def letter_classes(self, words: Iterable[str]) -> list[list[str]]:
@@ -148,8 +148,8 @@ def load(grammar: Grammar, name: str) -> tuple[dict[str, Any], bytes]:
     names = []
     if grammar.database.exists():
         with grammar.database.read() as conn:
-            if found := stored.load_model(conn, name):
-                return found
+            if row := stored.load_model(conn, name):
+                return row
             names = [model["name"] for model in stored.list_models(conn)]
     remedy = f"choose from {', '.join(names)}" if names else "run `abugi train` first"
     raise NotFoundError(f"{grammar.database.path}: there is no model {name!r}; {remedy}")

@@ -89,7 +89,7 @@ def lined_up(
     spells = model.task == "full" if model else respelled(guesses)
     targets = project(entries, "full") if spells else surfaces
     if model:
-        with suppress(InputError):  # gold without labels can still judge the cuts
+        with suppress(InputError):  # gold without labels can still score the cuts
             targets = model.targets(entries)
     given = list(guesses) if spells else cut
     readings = gather(targets)
@@ -109,11 +109,11 @@ def _share_labels(gold: Sequence[Analysis], guesses: Sequence[Analysis]) -> bool
 
 def _parses(analyses: Sequence[Analysis]) -> list[Parse]:
     """The analyses letter by letter, in the classes that supervised models learn."""
-    result = []
+    parses = []
     for analysis, tags in zip(analyses, tag_morphs(analyses), strict=True):
         starts = [tag.label for tag in tags]
         kind = dict(zip(analysis.labels, coarse(analysis.labels), strict=True))
         kinds = [None if start is None else kind.get(start, "d") for start in starts]
         changes = [tag.change for tag in tags]
-        result.append(Parse(starts, kinds, changes, word_class(analysis.labels)))
-    return result
+        parses.append(Parse(starts, kinds, changes, word_class(analysis.labels)))
+    return parses

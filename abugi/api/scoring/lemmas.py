@@ -33,14 +33,14 @@ def evaluate_lemmas(
     """
     true = _pairs(grammar, gold)
     words = list(dict.fromkeys(word for word, _ in true))
-    found: Mapping[str, str]
+    headwords: Mapping[str, str]
     if predictions is None:
-        found = dict(zip(words, lemmatize(grammar, words, broad=broad), strict=True))
+        headwords = dict(zip(words, lemmatize(grammar, words, broad=broad), strict=True))
     else:
-        found = dict(_pairs(grammar, predictions))
-    if missing := [word for word in words if word not in found]:
+        headwords = dict(_pairs(grammar, predictions))
+    if missing := [word for word in words if word not in headwords]:
         raise InputError(f"no headword for {len(missing)} gold words, as {missing[0]!r}; add them")
-    return score_lemmas(true, found)
+    return score_lemmas(true, headwords)
 
 
 def _pairs(grammar: Grammar, given: Lemmas) -> list[tuple[str, str]]:

@@ -72,8 +72,8 @@ def cross_validate(
     recipes = {name: _recipe(name, options) for name in names or [default]}
     words = normalise_many([entry.word for entry in entries], grammar.settings.orthography)
     places = assign_folds(words, folds, seed)
-    dealt = list(zip(entries, places, strict=True))
-    parts = [[entry for entry, place in dealt if place == fold] for fold in range(folds)]
+    assigned = list(zip(entries, places, strict=True))
+    parts = [[entry for entry, place in assigned if place == fold] for fold in range(folds)]
 
     results: dict[str, list[Evaluation]] = {}
     pooled = {}
@@ -85,7 +85,7 @@ def cross_validate(
             if recipe is None:
                 held_out.append(ask(grammar, part))
                 continue
-            rest = [entry for entry, place in dealt if place != fold]
+            rest = [entry for entry, place in assigned if place != fold]
             fitted = fit(rest, grammar=grammar, affixes=affixes, **recipe)
             held_out.append(ask(fitted, part))
             recalled = recalled or levels_of(ask(fitted, parts[fold - 1]))

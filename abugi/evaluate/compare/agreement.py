@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from abugi.analysis import Analysis
 from abugi.evaluate.compare.comparison import Comparison
-from abugi.evaluate.compare.differences import INDUCED, SIDES, Stemmed, disputes, side_of
+from abugi.evaluate.compare.differences import INDUCED, SIDES, WrittenAnalysis, disputes, side_of
 from abugi.evaluate.compare.findings import (
     LONGEST,
     Agreement,
@@ -45,7 +45,7 @@ class Pair(NamedTuple):
 def contrast(model: str, pairs: Sequence[Pair], trained_on: int = 0, seed: int = 0) -> Comparison:
     """Sum up the pairs. `trained_on` is how many of the gold words the model learned from."""
     disagreements = _disagreements(pairs)
-    judged = [pair for pair in pairs if pair.gold]
+    with_gold = [pair for pair in pairs if pair.gold]
     lengths = ((min(len(pair.induced.word), LONGEST), pair.agreed) for pair in pairs)
     confidences = (
         (min(int(confidence * 10), 9) / 10, cut in (supervised.cuts or ()))
@@ -56,8 +56,8 @@ def contrast(model: str, pairs: Sequence[Pair], trained_on: int = 0, seed: int =
         model,
         len(pairs),
         _agreement(pairs),
-        _gold_scores(judged, trained_on, seed) if judged else None,
-        _groups(disagreements, bool(judged)),
+        _gold_scores(with_gold, trained_on, seed) if with_gold else None,
+        _groups(disagreements, bool(with_gold)),
         disagreements,
         _shares(lengths),
         _shares(confidences),
@@ -91,7 +91,9 @@ def _disagreements(pairs: Sequence[Pair]) -> list[Disagreement]:
         if pair.agreed:
             continue
         induced, supervised, tokens, gold = pair
-        differences = disputes(Stemmed(induced, our_stem), Stemmed(supervised, their_stem), gold)
+        differences = disputes(
+            WrittenAnalysis(induced, our_stem), WrittenAnalysis(supervised, their_stem), gold
+        )
         right = pair.right if gold else None
         true = nearest(gold, induced if right == INDUCED else supervised) if gold else None
         disagreements.append(
@@ -100,7 +102,7 @@ def _disagreements(pairs: Sequence[Pair]) -> list[Disagreement]:
     return sorted(disagreements, key=lambda each: (-each.tokens, each.word))
 
 
-def _groups(disagreements: Sequence[Disagreement], judged: bool) -> list[Group]:
+def _groups(disagreements: Sequence[Disagreement], has_gold: bool) -> list[Group]:
     members = defaultdict(list)
     for each in disagreements:
         for key, right in {(affix, kind): right for affix, kind, right in each.differences}.items():
@@ -111,7 +113,7 @@ def _groups(disagreements: Sequence[Disagreement], judged: bool) -> list[Group]:
             len(rows),
             sum(each.tokens for each, _ in rows),
             _examples(each for each, _ in rows),
-            _tally(right for _, right in rows) if judged else None,
+            _tally(right for _, right in rows) if has_gold else None,
         )
         for key, rows in members.items()
     ]

@@ -24,7 +24,7 @@ class CutDifference(NamedTuple):
     right: str | None
 
 
-class Stemmed(NamedTuple):
+class WrittenAnalysis(NamedTuple):
     """An analysis of the written word, and where its stem lies."""
 
     analysis: Analysis
@@ -40,12 +40,12 @@ class Stemmed(NamedTuple):
 
 
 def disputes(
-    induced: Stemmed, supervised: Stemmed, gold: Sequence[Analysis]
+    induced: WrittenAnalysis, supervised: WrittenAnalysis, gold: Sequence[Analysis]
 ) -> list[CutDifference]:
     """The differences in one word. Cuts a letter or two apart count as one shifted cut.
 
-    >>> ours = Stemmed(Analysis.from_cuts("unbaked", [5]), (0, 5))
-    >>> theirs = Stemmed(Analysis.from_cuts("unbaked", [2, 6]), (2, 6))
+    >>> ours = WrittenAnalysis(Analysis.from_cuts("unbaked", [5]), (0, 5))
+    >>> theirs = WrittenAnalysis(Analysis.from_cuts("unbaked", [2, 6]), (2, 6))
     >>> [dispute[:2] for dispute in disputes(ours, theirs, [])]
     [('-ed / -d', 'shifted'), ('un-', 'supervised only')]
     """

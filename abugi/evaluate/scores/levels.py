@@ -41,21 +41,21 @@ def levels(gold: Sequence[Parse], guesses: Sequence[Parse]) -> Levels:
         letters = letter_level(map(view, gold), map(view, guesses))
         return letters | {"precision": morph_rates.precision, "recall": morph_rates.recall}
 
-    result = {}
+    by_level = {}
     if any(any(parse.starts) or any(parse.changes) for parse in (*gold, *guesses)):
-        result["full"] = level(lambda parse: list(zip(parse.starts, parse.changes, strict=True)))
+        by_level["full"] = level(lambda parse: list(zip(parse.starts, parse.changes, strict=True)))
     if any(INFLECTION in parse.kinds for parse in gold):
-        result["derivation/inflection"] = level(lambda parse: parse.kinds)
-    result["segmentation"] = level(lambda parse: [start is not None for start in parse.starts])
+        by_level["derivation/inflection"] = level(lambda parse: parse.kinds)
+    by_level["segmentation"] = level(lambda parse: [start is not None for start in parse.starts])
     changes = [a == b for x, y in pairs for a, b in zip(x.changes, y.changes, strict=True) if a]
     if changes:
-        result["spelling changes"] = {"instances": percent(sum(changes), len(changes))}
+        by_level["spelling changes"] = {"instances": percent(sum(changes), len(changes))}
     if classes := [(x.word_class, y.word_class or "") for x, y in pairs if x.word_class]:
         exact = sum(true == guess for true, guess in classes)
         among = sum(bool({*true.split("/")} & {*guess.split("/")}) for true, guess in classes)
-        result["word class"] = {"words": percent(exact, len(classes))}
-        result["word class among alternatives"] = {"words": percent(among, len(classes))}
-    return result
+        by_level["word class"] = {"words": percent(exact, len(classes))}
+        by_level["word class among alternatives"] = {"words": percent(among, len(classes))}
+    return by_level
 
 
 def letter_level(

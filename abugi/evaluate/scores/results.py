@@ -73,10 +73,10 @@ class Evaluation:
             *("word_accuracy", "instance_accuracy", "parse_distance", "rules"),
             *("levels", "free_text"),
         )
-        result = {name: rounded(getattr(self, name)) for name in names}
+        fields = {name: rounded(getattr(self, name)) for name in names}
         if errors:
-            result["errors"] = [mistake.as_dict() for mistake in self.errors]
-        return result
+            fields["errors"] = [mistake.as_dict() for mistake in self.errors]
+        return fields
 
 
 @dataclass(frozen=True, slots=True)

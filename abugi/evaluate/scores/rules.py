@@ -27,7 +27,7 @@ class RuleScore(NamedTuple):
 
 
 def rule_score(gold: Sequence[Analysis], guesses: Sequence[Analysis]) -> RuleScore:
-    """Judge the rules that the guesses make; `gold` has one analysis for each, with its cuts.
+    """Score the rules that the guesses make; `gold` has one analysis for each, with its cuts.
 
     A rule is right if, in all its words, the stem and each affix is one morph of the gold. A gold
     rule is recalled if a right rule covers one of its words.
@@ -62,26 +62,26 @@ def stem_spans(analyses: Sequence[Analysis]) -> list[Span]:
     [(0, 3), (0, 3), (0, 3)]
     """
     uses = Counter(piece for analysis in analyses for piece in analysis.surface)
-    result = []
+    chosen = []
     for analysis in analyses:
         spans, pieces = _spans(analysis), analysis.surface
         if STEM in analysis.labels and len(analysis.labels) == len(spans):
             stems = [s for s, label in zip(spans, analysis.labels, strict=True) if label == STEM]
-            result.append((stems[0][0], stems[-1][1]))
+            chosen.append((stems[0][0], stems[-1][1]))
         else:
             stem = max(pieces, key=lambda piece: len(piece) - uses[piece].bit_length())
-            result.append(spans[pieces.index(stem)])
-    return result
+            chosen.append(spans[pieces.index(stem)])
+    return chosen
 
 
 def _rules(analyses: Sequence[Analysis]) -> list[dict[int, Span]]:
     """For each stem that takes an affix: the rows of its affixed words, and its place in each."""
-    families: defaultdict[str, dict[int, Span]] = defaultdict(dict)
+    by_stem: defaultdict[str, dict[int, Span]] = defaultdict(dict)
     for row, (start, end) in enumerate(stem_spans(analyses)):
         word = analyses[row].word
         if end - start < len(word):
-            families[word[start:end].casefold()][row] = start, end
-    return list(families.values())
+            by_stem[word[start:end].casefold()][row] = start, end
+    return list(by_stem.values())
 
 
 def _spans(analysis: Analysis) -> list[Span]:

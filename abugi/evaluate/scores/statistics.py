@@ -109,14 +109,14 @@ def _resample(systems: Sequence[Sequence[Counts]], seed: int) -> list[dict[str, 
     size = len(systems[0])
     kinds, sizes = np.unique(np.hstack(systems), axis=0, return_counts=True)
     draws = generator(seed).multinomial(size, sizes / size, SAMPLES)
-    results = []
+    by_system = []
     for counts in np.hsplit(kinds, len(systems)):
         hits, predicted, true = (draws @ counts).T
         exact = draws @ (counts.min(axis=1) == counts.max(axis=1))
         fractions = ((hits, predicted), (hits, true), (2 * hits, predicted + true), (exact, size))
         values = [100 * part / np.maximum(whole, 1) for part, whole in fractions]
-        results.append(dict(zip(Rates._fields, values, strict=True)))
-    return results
+        by_system.append(dict(zip(Rates._fields, values, strict=True)))
+    return by_system
 
 
 def _interval(values: np.ndarray) -> Interval:

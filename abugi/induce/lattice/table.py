@@ -18,7 +18,7 @@ _MISSING = np.array([2**64 - 1], np.uint64)
 _FEW = 3000
 
 
-class Table:
+class KeyedTable:
     """Sorted keys and named columns. Keys are evenly spread, so their top bits index them."""
 
     def __init__(self, columns: Mapping[str, Array]) -> None:
@@ -37,7 +37,7 @@ class Table:
         return cls({"keys": np.concatenate((keys[order], _MISSING)), **rows})
 
     @classmethod
-    def merged(cls, tables: Sequence["Table"]) -> Self:
+    def merged(cls, tables: Sequence["KeyedTable"]) -> Self:
         """All their rows. Where they share a key, the last table has the say."""
         table = cls({"keys": distinct(np.concatenate([each["keys"] for each in tables]))})
         rows = [table.find(each["keys"]) for each in tables]
@@ -85,10 +85,10 @@ class Table:
 class Layers:
     """Tables laid one over another, so that a few rows can change while the rest are shared."""
 
-    def __init__(self, *tables: Table) -> None:
+    def __init__(self, *tables: KeyedTable) -> None:
         self._tables = tables
 
-    def extended(self, tables: Sequence[Table]) -> "Layers":
+    def extended(self, tables: Sequence[KeyedTable]) -> "Layers":
         """With these on top. Layers of like size are merged, so there are never many."""
         below = [table for table in self._tables if len(table) > 1]
         above = list(tables)
@@ -96,9 +96,9 @@ class Layers:
             above.insert(0, below.pop())
         return Layers(*below, Layers(*above).flat()) if above else self
 
-    def flat(self) -> Table:
+    def flat(self) -> KeyedTable:
         """All in one table."""
-        return self._tables[0] if len(self._tables) == 1 else Table.merged(self._tables)
+        return self._tables[0] if len(self._tables) == 1 else KeyedTable.merged(self._tables)
 
     def rows(self, keys: Array, names: Sequence[str] = ()) -> Columns:
         """A row for each key, of the columns named or of all."""
@@ -126,10 +126,10 @@ class Layers:
         parts.insert(0, {name: _zeros(column, 1) for name, column in parts[0].items()})
         return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}, chosen
 
-    def part(self, keys: Array) -> tuple[Table, Array]:
+    def part(self, keys: Array) -> tuple[KeyedTable, Array]:
         """A table of these keys alone, free to change, and the row of each key in it."""
         held = distinct(np.concatenate((keys, _MISSING)))
-        table = Table({"keys": held, **self.rows(held)})
+        table = KeyedTable({"keys": held, **self.rows(held)})
         return table, table.find(keys)
 
 

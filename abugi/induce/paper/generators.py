@@ -73,11 +73,11 @@ def randomised(word: str, grammar: MorphemeCounts, seed: int) -> Iterator[Cuts]:
 
 def statistical(word: str, grammar: MorphemeCounts, seed: int) -> Iterator[Cuts]:
     """Cut where a letter predicts the next one worse than its neighbours predict theirs."""
-    chances = [
+    probabilities = [
         grammar.letter_pairs[word[start : start + 2]] / max(grammar.letters[word[start]], 1)
         for start in range(len(word) - 1)
     ]
-    padded = [1.0, *chances, 1.0]
+    padded = [1.0, *probabilities, 1.0]
     dips = tuple(
         cut
         for cut in range(1, len(word))

@@ -1,4 +1,4 @@
-"""The six metrics that judge a hypothesis (section 3.2 of the paper)."""
+"""The six metrics that score a hypothesis (section 3.2 of the paper)."""
 
 from collections import Counter
 from collections.abc import Sequence

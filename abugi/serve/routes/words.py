@@ -10,7 +10,7 @@ from abugi.api.stems import listed_stem
 from abugi.errors import UsageError
 from abugi.serve import limits
 from abugi.serve.schemas import Analysis, Answer, Given, Word, Words
-from abugi.serve.segmenting import Options
+from abugi.serve.segmenting import BatchOptions
 from abugi.serve.service import Served, json_response, text
 from abugi.text.words.normalise import normalise
 
@@ -83,7 +83,7 @@ async def segment(service: Served, batch: Batch) -> Response:
         raise UsageError("spelling rules belong to the induced grammar; leave out the model")
     if batch.harmony and not batch.canonical:
         raise UsageError("harmony is undone only in canonical morphs; give `canonical` too")
-    options = Options(batch.model, batch.min_confidence, batch.canonical, batch.harmony)
+    options = BatchOptions(batch.model, batch.min_confidence, batch.canonical, batch.harmony)
     return json_response(await service.segmenting.answer(batch.words, options))
 
 

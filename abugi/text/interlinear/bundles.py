@@ -44,8 +44,8 @@ class Bundle:
         """Count a field among `others` if it stands in the columns of the morphs."""
         morphs, count = self.lines[1], len(other.value.split())
         # Under a single morph, a note of one word would pass too.
-        telling = count > 1 or other.marker == "ps"
-        if telling and count == len(morphs.split()) and measure_of(morphs, other.value):
+        informative = count > 1 or other.marker == "ps"
+        if informative and count == len(morphs.split()) and measure_of(morphs, other.value):
             self.others.append(other)
 
     def drafted(

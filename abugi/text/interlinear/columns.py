@@ -97,10 +97,10 @@ def laid_out(words: Sequence[tuple[str, Sequence[Cell]]], measure: Measure) -> l
 
 def under(line: str, items: Sequence[str], measure: Measure) -> str:
     """A line with these items under those of `line`, as far as there is room."""
-    result = ""
+    aligned = ""
     for start, item in zip(_starts(line, measure), items, strict=True):
-        result += " " * (start - measure(result)) + item + " "
-    return result.rstrip()
+        aligned += " " * (start - measure(aligned)) + item + " "
+    return aligned.rstrip()
 
 
 def _level(lines: Sequence[str], measure: Measure) -> list[str]:

@@ -107,7 +107,7 @@ def tagged(tag: str, content: str | list[str] = "", /, **attributes: str) -> lis
     return [f"<{head}>{escaped(content)}</{tag}>" if content else f"<{head}/>"]
 
 
-class Edits:
+class ElementEdits:
     """Changes to some elements of a file. The rest of its text stays as it is."""
 
     def __init__(self, text: str, newline: str) -> None:

@@ -12,7 +12,7 @@ from collections.abc import Iterable, Sequence
 
 from abugi.analysis import PREFIX, SUFFIX
 from abugi.glosses import INFIX, MARKS, UNKNOWN, Morph, Sentence, Word, bare, written
-from abugi.text.interlinear.elements import Edits, Element, parse, tagged
+from abugi.text.interlinear.elements import Element, ElementEdits, parse, tagged
 from abugi.text.interlinear.gaps import closed, is_edited
 from abugi.text.interlinear.leipzig import parse_morphs
 from abugi.text.interlinear.tiered import TieredFile
@@ -96,7 +96,7 @@ class Flextext(TieredFile):
         return [self._sentence(phrase) for phrase in self._phrases]
 
     def filled(self, drafts: Sequence[Sentence]) -> str:
-        new = Edits(self.text, self.newline)
+        new = ElementEdits(self.text, self.newline)
         for phrase, old, draft in zip(self._phrases, self.sentences, drafts, strict=True):
             if draft.problem or (old.words, old.guesses) == (draft.words, draft.guesses):
                 continue
@@ -202,14 +202,14 @@ class Flextext(TieredFile):
             pairs.append((typed(form, morph.get("type")), _value(morph, "gls", self._gloss)))
         return pairs
 
-    def _close_gaps(self, new: Edits, element: Element, old: Word, word: Word) -> None:
+    def _close_gaps(self, new: ElementEdits, element: Element, old: Word, word: Word) -> None:
         items = _items(element.all("morphemes/morph") or [element], "gls")
         items = [item for item in items if item.get("lang") == self._gloss]
         for item, gloss in zip(items, closed([i.text for i in items], [old], [word]), strict=True):
             if gloss != item.text:
                 new.put(item, gloss)
 
-    def _fill(self, new: Edits, element: Element, word: Word) -> None:
+    def _fill(self, new: ElementEdits, element: Element, word: Word) -> None:
         if given := element.all("morphemes/morph"):
             for old, morph in zip(given, word.morphs, strict=True):
                 slots = [i for i in _items([old], "gls") if i.get("lang") == self._gloss]
@@ -222,7 +222,9 @@ class Flextext(TieredFile):
         else:
             self._replace(new, element, Word(word.text), word, guess=True)
 
-    def _replace(self, new: Edits, element: Element, old: Word, word: Word, *, guess: bool) -> None:
+    def _replace(
+        self, new: ElementEdits, element: Element, old: Word, word: Word, *, guess: bool
+    ) -> None:
         """Write a word's morphemes anew. A morph that stays keeps what else FLEx said of it."""
         elements = zip(old.morphs, element.all("morphemes/morph"), strict=False)
         kept = {

@@ -81,12 +81,12 @@ def _has_labels(entry: Entry) -> bool:
     analysis = entry.analyses[0]
     if analysis.cuts is not None:
         return False
-    strange = [morph for morph in analysis.morphs if morph.lower() not in entry.word.lower()]
+    absent = [morph for morph in analysis.morphs if morph.lower() not in entry.word.lower()]
     # `walk V Past`, where no noun's capital can be meant.
-    later = entry.word.islower() and any(m[0].isupper() for m in strange if m != analysis.morphs[0])
+    later = entry.word.islower() and any(m[0].isupper() for m in absent if m != analysis.morphs[0])
     return later or any(
         not (entry.word.isupper() and label.isalpha()) and label not in entry.word
-        for morph in strange
+        for morph in absent
         for label in _LABEL.findall(morph)
     )
 

@@ -45,7 +45,7 @@ class ChatReader:
         self._in_brackets = False
         self.utterances: list[str] = []
         self.text = ""
-        self._heard: set[str] = set()
+        self._speakers: set[str] = set()
 
     def read(self, rows: Sequence[tuple[int, str]]) -> Counter[str]:
         """How often each form is said in these numbered lines."""
@@ -63,14 +63,14 @@ class ChatReader:
 
     def report(self) -> None:
         """Warn if none of the speakers that were asked for has said anything."""
-        if self._wanted and not self._wanted & self._heard:
-            wanted, heard = " or ".join(sorted(self._wanted)), ", ".join(sorted(self._heard))
-            log.warning(f"{self._bad.source}: no speaker {wanted}; it has {heard}")
+        if self._wanted and not self._wanted & self._speakers:
+            wanted, present = " or ".join(sorted(self._wanted)), ", ".join(sorted(self._speakers))
+            log.warning(f"{self._bad.source}: no speaker {wanted}; it has {present}")
 
     def _begin_tier(self, number: int, line: str) -> str:
         self._listening = self._in_brackets = False
         if match := _SPEAKER.match(line):
-            self._heard.add(match[1].upper())
+            self._speakers.add(match[1].upper())
             self._listening = not self._wanted or match[1].upper() in self._wanted
             return line[match.end() :]
         if line[0] not in "@%":

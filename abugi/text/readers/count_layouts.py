@@ -20,7 +20,7 @@ _REGULAR: dict[object, int] = {
 
 
 @dataclass(frozen=True)
-class Layout:
+class CountLayout:
     """Where a row has its word and its count.
 
     With no delimiter the cells are divided by spaces, and a `word` of None is all that is not
@@ -71,7 +71,7 @@ class Layout:
         return f"count{gap}word" if first else f"word{gap}count"
 
 
-def find_layout(sample: Sequence[str]) -> tuple[Layout, int]:
+def find_layout(sample: Sequence[str]) -> tuple[CountLayout, int]:
     """The layout that fits most of these lines, and how many of them are a title or a header."""
     headed = None
     for index, line in enumerate(sample[:_HEADINGS]):
@@ -80,9 +80,9 @@ def find_layout(sample: Sequence[str]) -> tuple[Layout, int]:
             word, count = column(row, WORD_NAMES), column(row, COUNT_NAMES)
             if word is None or count is None:
                 continue
-            layout = Layout(delimiter, word, count, named=True)
+            layout = CountLayout(delimiter, word, count, named=True)
             if not delimiter and len(row) == 2:
-                layout = Layout(None, None, -count, named=True)
+                layout = CountLayout(None, None, -count, named=True)
             below, headed = sample[index + 1 :], (layout, index + 1)
             if 2 * sum(map(layout.fits, below)) >= len(below) and _header_is_last(below, layout):
                 return headed
@@ -90,9 +90,12 @@ def find_layout(sample: Sequence[str]) -> tuple[Layout, int]:
     if not any(map(layout.fits, sample)):
         if _is_word_list(sample):
             titled = any(line.strip(' "').lower() in _LIST_TITLES for line in sample[:1])
-            return Layout(None, None, None), int(titled)
+            return CountLayout(None, None, None), int(titled)
         # No row will be read, but the messages should name the right cell.
-        return headed or (layout if layout.delimiter is None else Layout(layout.delimiter, 0, 1), 0)
+        return headed or (
+            layout if layout.delimiter is None else CountLayout(layout.delimiter, 0, 1),
+            0,
+        )
     headings = 0
     while headings < min(_HEADINGS, len(sample) - 1) and _is_title(sample[headings], layout):
         headings += 1
@@ -109,23 +112,23 @@ def _is_word_list(sample: Sequence[str]) -> bool:
     )
 
 
-def _header_is_last(below: Sequence[str], layout: Layout) -> bool:
+def _header_is_last(below: Sequence[str], layout: CountLayout) -> bool:
     """Whether no other header follows, as it does after a title such as `Word count`."""
     return not below or layout.split(below[0])[1].lower() not in COUNT_NAMES
 
 
-def _candidates(sample: Sequence[str]) -> list[Layout]:
+def _candidates(sample: Sequence[str]) -> list[CountLayout]:
     layouts = []
     for delimiter in DELIMITERS:
         if 2 * sum(delimiter in line for line in sample) >= len(sample):
             width = min(max((len(cells(line, delimiter)) for line in sample), default=0), 5)
-            layouts += [Layout(delimiter, *pair) for pair in permutations(range(width), 2)]
-    layouts += [Layout(None, None, 0), Layout(None, None, -1)]
+            layouts += [CountLayout(delimiter, *pair) for pair in permutations(range(width), 2)]
+    layouts += [CountLayout(None, None, 0), CountLayout(None, None, -1)]
     # Linguistica's `word count phones`, ranked lists, and any columns that all rows have.
     pairs = [(0, 1), (1, 2), (2, 1)]
     if width := spaced_columns(sample):
         pairs += permutations(range(min(width, 5)), 2)
-    return [*layouts, *(Layout(None, word, count) for word, count in dict.fromkeys(pairs))]
+    return [*layouts, *(CountLayout(None, word, count) for word, count in dict.fromkeys(pairs))]
 
 
 def spaced_columns(sample: Sequence[str]) -> int:
@@ -134,7 +137,7 @@ def spaced_columns(sample: Sequence[str]) -> int:
     return widths.pop() if len(sample) >= 10 and len(widths) == 1 and min(widths) > 2 else 0
 
 
-def _best_layout(sample: Sequence[str]) -> Layout:
+def _best_layout(sample: Sequence[str]) -> CountLayout:
     """The layout that fits most rows, with the column of numbers that is most like counts."""
     rows = {layout: _fitting(layout, sample) for layout in _candidates(sample)}
     # A column of tags fits as well as that of the words, but repeats itself.
@@ -148,7 +151,7 @@ def _best_layout(sample: Sequence[str]) -> Layout:
     return max(rivals, key=lambda layout: _count_likeness(layout, rows[layout]))
 
 
-def _fitting(layout: Layout, sample: Sequence[str]) -> list[tuple[str, str]]:
+def _fitting(layout: CountLayout, sample: Sequence[str]) -> list[tuple[str, str]]:
     rows = map(layout.split, sample)
     return [(word, cell) for word, cell in rows if word and parse_count(cell) is not None]
 
@@ -159,7 +162,7 @@ def _merit(rows: Sequence[tuple[str, str]]) -> float:
     return len(rows) - numeric / 2
 
 
-def _count_likeness(layout: Layout, rows: Sequence[tuple[str, str]]) -> tuple[bool, ...]:
+def _count_likeness(layout: CountLayout, rows: Sequence[tuple[str, str]]) -> tuple[bool, ...]:
     """Counts are no rank either way up, and mostly fall or else stand after the word."""
     column_cells = [cell for _, cell in rows]
     steps = _steps(column_cells)
@@ -191,13 +194,13 @@ def _steps(column_cells: Sequence[str]) -> list[int]:
     return [b - a for a, b in pairwise(parse_count(cell) or 0 for cell in column_cells)]
 
 
-def _is_title(line: str, layout: Layout) -> bool:
+def _is_title(line: str, layout: CountLayout) -> bool:
     """Whether a line at the top is not even shaped like a row. `abc walk` is a bad row."""
     if layout.fits(line):
         return False
     row = cells(line, layout.delimiter) if layout.delimiter else line.split()
     named = column(row, WORD_NAMES | COUNT_NAMES) is not None or "frequenc" in line.lower()
     if layout.delimiter:
-        wordy = len(row) > 2 and not any(map(str.isdigit, line))  # A header in any language.
-        return named or wordy or (len(row) == 1 and " " in row[0])
+        no_digits = len(row) > 2 and not any(map(str.isdigit, line))  # A header in any language.
+        return named or no_digits or (len(row) == 1 and " " in row[0])
     return named or len(row) > 2

@@ -7,7 +7,7 @@ from itertools import islice
 from abugi.settings import MAX_COUNT
 from abugi.text.io.lines import UNDECODABLE, BadRows, is_damaged, quoted
 from abugi.text.io.rows import date_problem, is_filler, parse_count, rejoined
-from abugi.text.readers.count_layouts import Layout, find_layout, is_rank, spaced_columns
+from abugi.text.readers.count_layouts import CountLayout, find_layout, is_rank, spaced_columns
 from abugi.text.readers.document import Document
 
 _SAMPLE = 200
@@ -63,7 +63,7 @@ class CountsReader:
 
     def __init__(self, bad: BadRows) -> None:
         self._bad = bad
-        self._layout: Layout | None = None
+        self._layout: CountLayout | None = None
         self._sum = self._words = 0
 
     def read(self, rows: Sequence[tuple[int, str]]) -> Counter[str]:
@@ -93,7 +93,7 @@ class CountsReader:
             row for row in rejoined(rows) if row[1][:1].isalnum() or not self._is_filler(row[1])
         )
 
-    def _read_each(self, rows: Sequence[tuple[int, str]], layout: Layout) -> dict[str, int]:
+    def _read_each(self, rows: Sequence[tuple[int, str]], layout: CountLayout) -> dict[str, int]:
         counts: dict[str, int] = {}
         for number, line in rows:
             word, cell = layout.split(line)
@@ -108,7 +108,9 @@ class CountsReader:
                 counts[word] = counts.get(word, 0) + count
         return counts
 
-    def _drop_total(self, counts: dict[str, int], number: int, line: str, layout: Layout) -> None:
+    def _drop_total(
+        self, counts: dict[str, int], number: int, line: str, layout: CountLayout
+    ) -> None:
         """Take out a spreadsheet's last row, if it is the sum of the others and says so."""
         self._sum += sum(counts.values())
         self._words += len(counts)
@@ -131,7 +133,7 @@ class CountsReader:
         return is_filler(line) and not (tagged and "\t" in line and line.split()[1].isdecimal())
 
 
-def _problem(word: str, cell: str, count: int | None, layout: Layout) -> str | None:
+def _problem(word: str, cell: str, count: int | None, layout: CountLayout) -> str | None:
     if is_damaged(word):
         return UNDECODABLE
     if not word or not cell:

@@ -23,8 +23,8 @@ _UNSPACED = (
 _FIRST, _LATER, _MOST = 1 << 14, 1 << 9, 1 << 17
 
 
-class Guard:
-    """Keeps the start of a text and a little of each later block, and judges them at the end."""
+class TextGuard:
+    """Keeps the start of a text and a little of each later block, and checks them at the end."""
 
     def __init__(self) -> None:
         self._kept = bytearray()

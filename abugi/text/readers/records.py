@@ -74,10 +74,10 @@ class Records:
 
     def trial(self, block: bytes) -> Tally:
         """What `tally` would give, with nothing said and nothing changed."""
-        twin = copy.copy(self)
+        clone = copy.copy(self)
         with self._document.muted():
-            twin._reader = copy.deepcopy(self._reader)
-            return twin.tally(block)
+            clone._reader = copy.deepcopy(self._reader)
+            return clone.tally(block)
 
     def report(self) -> None:
         """Let the reader say what it can know only at the end."""

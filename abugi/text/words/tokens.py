@@ -203,8 +203,8 @@ class Tokeniser:
             return f"(?:[{characters}]|{further})" if further else f"[{characters}]"
 
         letters = rf"\p{{L}}{_escaped(self._letters)}"
-        held, spoilers = rf"{letters}\p{{M}}{JOINERS}", r"\p{Nd}\udc80-\udcff\ufffd"
-        letter, inside, spoilt = either(letters), either(held), either(held + spoilers)
+        held, non_word = rf"{letters}\p{{M}}{JOINERS}", r"\p{Nd}\udc80-\udcff\ufffd"
+        letter, inside, mixed = either(letters), either(held), either(held + non_word)
         links = [f"[{apostrophes(self.orthography)}׳״]", "(?<=[lL])·(?=[lL])"]
         if self.orthography.rules > 1:
             links[:0] = _LINKS
@@ -214,8 +214,8 @@ class Tokeniser:
         mentions = self.orthography.rules > 1 and "@" not in self._letters
         return regex.compile(
             rf"""{_NOT_WORDS} {f"| {_MENTION}" if mentions else ""}
-              | ( {letter}{inside}*+ (?:(?:{bridge}){inside}++)*+ ) (?![{spoilers}])
-              | {either(letters + spoilers)}{spoilt}*+ (?:(?:{bridge}){spoilt}++)*+
+              | ( {letter}{inside}*+ (?:(?:{bridge}){inside}++)*+ ) (?![{non_word}])
+              | {either(letters + non_word)}{mixed}*+ (?:(?:{bridge}){mixed}++)*+
             """,
             regex.VERBOSE,
         )

@@ -31,8 +31,8 @@ def test_english_novels_show_the_regular_verb_and_its_spelling(novels):
     assert {"NULL", "s", "ed", "ing"} in [set(p.endings) for p in abugi.paradigms(novels, limit=5)]
     assert {"e → ∅", "y → i", "C → CC"} <= {rule.name for rule in abugi.rules(novels, limit=5)}
     words = ["loved", "Tries", "stopping", "happiness", "walked", ""]
-    found = [" ".join(each.morphs) for each in abugi.canonical(novels, words)]
-    assert found[:5] == ["love ed", "try s", "stop ing", "happy ness", "walk ed"]
+    morphs = [" ".join(each.morphs) for each in abugi.canonical(novels, words)]
+    assert morphs[:5] == ["love ed", "try s", "stop ing", "happy ness", "walk ed"]
     assert [each.word for each in abugi.canonical(novels, words)] == words
 
 
@@ -97,8 +97,8 @@ def test_a_read_only_file_answers(verbs, db):
 
 def test_a_correction_comes_back_as_given(verbs):
     verbs.correct([Analysis.from_morphs("boxes", ["box", "es"], ["N", "PL"])])
-    [found] = abugi.canonical(verbs, ["boxes"], harmony=True)
-    assert (found.morphs, found.labels) == (("box", "es"), ("N", "PL"))
+    [analysis] = abugi.canonical(verbs, ["boxes"], harmony=True)
+    assert (analysis.morphs, analysis.labels) == (("box", "es"), ("N", "PL"))
 
 
 def test_stored_tables_are_read_without_numpy(verbs, db):

@@ -17,13 +17,13 @@ def test_an_unseen_form_finds_its_lexeme_and_a_new_one_joins_it(learned):
     assert abugi.lemmatize(learned, ["blorfs", "blorfing"]) == ["blorf", "blorf"]
     assert "blorfing" not in [form.word for form in abugi.forms(learned, "blorfing").forms]
     learned.learn_one("blorfing", 7)
-    found = abugi.forms(learned, "Blorfs")
-    assert [(form.word, form.count) for form in found.forms] == [
+    lexeme = abugi.forms(learned, "Blorfs")
+    assert [(form.word, form.count) for form in lexeme.forms] == [
         ("blorf", 9),
         ("blorfs", 8),
         ("blorfing", 7),
     ]
-    assert [form.ending for form in found.forms[1:]] == ["s", "ing"]
+    assert [form.ending for form in lexeme.forms[1:]] == ["s", "ing"]
 
 
 def test_the_commands_print_what_the_functions_give(learned, run):

@@ -40,16 +40,19 @@ def test_a_loaded_model_answers_as_the_trained_one(stored, split):
 
 
 def test_known_words_come_back_as_given(stored, split):
-    for entry, found in zip(
+    for entry, analysis in zip(
         split[0], stored[1].segment_many(e.word for e in split[0]), strict=True
     ):
-        assert (found.morphs, found.labels) == (entry.analyses[0].morphs, entry.analyses[0].labels)
+        assert (analysis.morphs, analysis.labels) == (
+            entry.analyses[0].morphs,
+            entry.analyses[0].labels,
+        )
 
 
 def test_any_string_gets_an_analysis(stored):
-    found = stored[1].segment_many(ODD)
-    assert ["".join(each.surface) for each in found] == ODD
-    assert found[2].morphs == (ODD[2],)
+    analyses = stored[1].segment_many(ODD)
+    assert ["".join(each.surface) for each in analyses] == ODD
+    assert analyses[2].morphs == (ODD[2],)
     assert stored[1].segment_many([]) == []
 
 
@@ -68,9 +71,9 @@ def test_more_confidence_only_takes_cuts_away(stored, split):
 
 
 def test_each_letter_has_a_distribution(stored):
-    [found] = json.loads(json.dumps(stored[1].details(["blurking"])))
-    assert [sum(each.values()) for each in found["distributions"]] == pytest.approx([1] * 8, 0.01)
-    assert (found["known"], found["unknown_morphs"]) == (False, found["morphs"][:-1])
+    [details] = json.loads(json.dumps(stored[1].details(["blurking"])))
+    assert [sum(each.values()) for each in details["distributions"]] == pytest.approx([1] * 8, 0.01)
+    assert (details["known"], details["unknown_morphs"]) == (False, details["morphs"][:-1])
 
 
 @pytest.mark.parametrize("decoder", DECODERS)
@@ -104,8 +107,8 @@ def test_the_task_follows_from_the_lexicon(word, morphs, task):
     ],
 )
 def test_a_task_keeps_only_what_it_asks_for(task, morphs, labels):
-    found = fit([analysed("untries", "un:DERIV try:STEM s:INFL")], task=task).segment("untries")
-    assert (" ".join(found.morphs), " ".join(found.labels)) == (morphs, labels)
+    analysis = fit([analysed("untries", "un:DERIV try:STEM s:INFL")], task=task).segment("untries")
+    assert (" ".join(analysis.morphs), " ".join(analysis.labels)) == (morphs, labels)
 
 
 def test_english_labels_come_from_the_category_and_the_affix_table():
@@ -142,8 +145,8 @@ def cutting_after_one_letter():
 
 def test_a_morph_may_start_with_a_vowel_sign_but_not_with_a_virama(grammar):
     train(grammar, "m", cutting_after_one_letter(), check=False)
-    found = Model(grammar, "m").segment_many(["कच", "कि", "क्"])
-    assert [each.cuts for each in found] == [(1,), (1,), ()]
+    analyses = Model(grammar, "m").segment_many(["कच", "कि", "क्"])
+    assert [each.cuts for each in analyses] == [(1,), (1,), ()]
 
 
 def test_a_lexicon_that_cuts_at_vowel_signs_does_not_free_the_other_marks():

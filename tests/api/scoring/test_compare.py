@@ -84,14 +84,14 @@ def test_with_gold_the_scores_are_those_of_evaluate(grammar, halves):
 
 def test_the_four_outputs_tell_the_same(run, halves, tmp_path):
     command = ("compare", "--model", "half", "--gold", halves[1])
-    found = run(*command, "--json", "--html", tmp_path / "report.html")
+    report = run(*command, "--json", "--html", tmp_path / "report.html")
     rows = list(csv.DictReader(io.StringIO(run(*command, "--csv"))))
     assert [(r["word"], r["right"]) for r in rows] == [
-        (each["word"], each["right"]) for each in found["disagreements"]
+        (each["word"], each["right"]) for each in report["disagreements"]
     ]
-    assert "\n{affix}\t{kind}\t{words}\t".format(**found["groups"][0]) in run(*command)
+    assert "\n{affix}\t{kind}\t{words}\t".format(**report["groups"][0]) in run(*command)
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert f"<b>{found['agreement']['words']:.1f}</b>" in page
+    assert f"<b>{report['agreement']['words']:.1f}</b>" in page
     assert page.count("<svg") == 3
     assert not re.search(r"https?:|src=|<link|@import|(href=\"|url\()[^#]", page)
 

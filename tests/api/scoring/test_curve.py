@@ -40,8 +40,8 @@ def test_the_window_averages_each_parse_as_it_was_made(db, text, words):
 
 
 def test_the_default_method_improves_and_is_plotted(db, text, tmp_path):
-    found = runner(db)("curve", LEXICON, text, "--plot", tmp_path / "curve.png", "--json")
-    first, last = found["stages"][0], found["stages"][-1]
+    curve = runner(db)("curve", LEXICON, text, "--plot", tmp_path / "curve.png", "--json")
+    first, last = curve["stages"][0], curve["stages"][-1]
     assert last["distance"] < first["distance"] / 2
     assert last["rules"]["true"] > first["rules"]["true"]
     assert (tmp_path / "curve.png").read_bytes().startswith(b"\x89PNG")

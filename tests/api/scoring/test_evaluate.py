@@ -52,7 +52,7 @@ def test_figures_equal_the_reference_scorers(
         assert 0 < expected["f1"] < 100
 
 
-def test_a_model_is_judged_at_every_level(grammar, halves):
+def test_a_model_is_scored_at_every_level(grammar, halves):
     result = evaluate_on(grammar, halves[1], model="half")
     levels = result.levels
     assert list(levels) == ["full", "derivation/inflection", "segmentation", "spelling changes"]

@@ -36,8 +36,8 @@ def test_a_doubtful_cut_counts_in_part_against_the_nearest_alternative():
 
 def test_the_search_reaches_both_bounds():
     start = {"dl": 1, "mi": 1}
-    found = evolve(lambda w: w["dl"] - w["mi"], start, generations=40, caution=0, seed=0)
-    assert found == pytest.approx({"dl": MAX_WEIGHT, "mi": 0}, abs=0.1)
+    weights = evolve(lambda w: w["dl"] - w["mi"], start, generations=40, caution=0, seed=0)
+    assert weights == pytest.approx({"dl": MAX_WEIGHT, "mi": 0}, abs=0.1)
 
 
 def test_weights_that_make_no_difference_stay_as_they_are():

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from abugi.induce.lattice.places import WHOLE, Places
-from abugi.induce.lattice.table import Layers, Table
+from abugi.induce.lattice.table import KeyedTable, Layers
 
 
 @given(st.lists(st.text("ab\0é", min_size=1, max_size=5), min_size=1, max_size=6))
@@ -23,7 +23,7 @@ def test_windows_have_equal_keys_exactly_when_they_have_equal_letters(words):
 
 @given(st.lists(st.lists(st.integers(0, 2**64 - 2) | st.integers(0, 9), max_size=60), max_size=5))
 def test_layers_keep_what_a_dictionary_does(batches):
-    layers, expected = Layers(Table.empty(count=np.float32)), {}
+    layers, expected = Layers(KeyedTable.empty(count=np.float32)), {}
     for keys in batches:
         table, rows = layers.part(np.array(keys, np.uint64))
         np.add.at(table["count"], rows, 1)

@@ -15,11 +15,11 @@ from abugi.lexemes.members import Member
 
 def stems(number, last="bdgklmnprt", vowels="aeiou", seed=0):
     rng = random.Random(f"{seed} {last} {vowels}")
-    found = set()
-    while len(found) < number:
+    distinct = set()
+    while len(distinct) < number:
         syllables = (rng.choice("bdgklmnprstv") + rng.choice(vowels) for _ in range(2))
-        found.add("".join(syllables) + rng.choice(last))
-    return sorted(found)
+        distinct.add("".join(syllables) + rng.choice(last))
+    return sorted(distinct)
 
 
 def profile(cut):

@@ -21,8 +21,8 @@ def tables(model, *headwords):
 
 
 def test_unseen_verbs_follow_the_spelling_rules():
-    found = tables(inflector(made_up.english()), "glorive", "blop", "snory", "frax")
-    assert [set(table.values()) for table in found] == [
+    predicted = tables(inflector(made_up.english()), "glorive", "blop", "snory", "frax")
+    assert [set(table.values()) for table in predicted] == [
         {"glorive", "glorives", "glorived", "gloriving"},
         {"blop", "blops", "blopped", "blopping"},
         {"snory", "snories", "snoried", "snorying"},
@@ -32,8 +32,8 @@ def test_unseen_verbs_follow_the_spelling_rules():
 
 def test_harmony_linking_letters_and_softening_also_after_a_trip_through_json():
     model = Inflector.from_dict(json.loads(json.dumps(inflector(made_up.turkish()).as_dict())))
-    found = tables(model, "zürek", "zorala")
-    assert [set(table.values()) for table in found] == [
+    predicted = tables(model, "zürek", "zorala")
+    assert [set(table.values()) for table in predicted] == [
         {"zürek", "zürekler", "züreğe", "zürekte", "zürekten"},
         {"zorala", "zoralalar", "zoralaya", "zoralada", "zoraladan"},
     ]

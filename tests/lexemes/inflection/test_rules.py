@@ -17,43 +17,43 @@ def rules(lexemes):
 def canonical(lexemes, *cuts, **options):
     rows = members(lexemes)
     restorer = Restorer(learned(lexemes), {r.word: r.count for forms in rows for r in forms})
-    found = (restorer.restore(profiles.analyse(spelled(c), profile(c)), **options) for c in cuts)
-    return [" ".join(analysis.morphs) for analysis in found]
+    analyses = (restorer.restore(profiles.analyse(spelled(c), profile(c)), **options) for c in cuts)
+    return [" ".join(analysis.morphs) for analysis in analyses]
 
 
 def test_english_has_its_four_rules_and_no_others():
-    found = rules(made_up.english())
-    assert {name: (rule.kind, rule.count) for name, rule in found.items()} == {
+    by_name = rules(made_up.english())
+    assert {name: (rule.kind, rule.count) for name, rule in by_name.items()} == {
         "s ~ es": ("allomorphy", 275),
         "e → ∅": ("dropping", 30),
         "C → CC": ("doubling", 30),
         "y → i": ("substitution", 20),
     }
-    assert found["s ~ es"].context == "es after i/x"
-    assert found["e → ∅"].context == "at the stem's end, after v/z, with -ed, -ing"
-    assert "of g/p/t" in found["C → CC"].context
-    assert all(word == stem[:-1] + end for word, (stem, end) in found["e → ∅"].examples.items())
+    assert by_name["s ~ es"].context == "es after i/x"
+    assert by_name["e → ∅"].context == "at the stem's end, after v/z, with -ed, -ing"
+    assert "of g/p/t" in by_name["C → CC"].context
+    assert all(word == stem[:-1] + end for word, (stem, end) in by_name["e → ∅"].examples.items())
 
 
 def test_harmony_and_linking_letters_make_one_suffix():
-    found = rules(made_up.turkish())
-    shapes = {frozenset([rule.base, *rule.variants]) for rule in found.values()}
+    by_name = rules(made_up.turkish())
+    shapes = {frozenset([rule.base, *rule.variants]) for rule in by_name.values()}
     expected = "lar ler", "a e ya ye", "da de ta te", "dan den tan ten", "k ğ"
     assert shapes == {frozenset(each.split()) for each in expected}
-    plural = next(rule for rule in found.values() if rule.base in ("lar", "ler"))
+    plural = next(rule for rule in by_name.values() if rule.base in ("lar", "ler"))
     assert plural.kind == "harmony"
     assert "lar for a/o/u" in plural.context
     assert "ler for e/i/ü" in plural.context
-    assert len({"a" in rule.base for rule in found.values() if rule.kind == "harmony"}) == 1
+    assert len({"a" in rule.base for rule in by_name.values() if rule.kind == "harmony"}) == 1
 
 
 def test_umlaut_and_gradation_change_the_inside_of_a_stem():
     plain = [[s, f"{s} e", f"{s} en"] for s in stems(80)]
     umlaut = [[f"{s}and", f"{s}änd e", f"{s}änd en"] for s in stems(12, seed=1)]
     graded = [[f"{s}okku", f"{s}oku e", f"{s}okku en"] for s in stems(12, seed=2)]
-    found = rules([*plain, *umlaut, *graded])
-    assert {name: rule.count for name, rule in found.items()} == {"a → ä": 12, "kk → k": 12}
-    assert found["kk → k"].context == "inside the stem, after o, with -e"
+    by_name = rules([*plain, *umlaut, *graded])
+    assert {name: rule.count for name, rule in by_name.items()} == {"a → ä": 12, "kk → k": 12}
+    assert by_name["kk → k"].context == "inside the stem, after o, with -e"
 
 
 def test_a_letter_that_stands_for_two_changes_into_both():
@@ -66,9 +66,9 @@ def test_prefixes_have_allomorphs_and_swallow_letters():
     kept = [[s, f"di- {s}", f"men- {s}"] for s in (f"d{s[1:]}" for s in stems(40))]
     lost = [[f"t{s}", f"di- t{s}", f"men- {s}"] for s in (s[1:] for s in stems(20, seed=1))]
     labial = [[s, f"di- {s}", f"em- {s}"] for s in (f"b{s[1:]}" for s in stems(20, seed=2))]
-    found = learned([*kept, *lost, *labial])
-    assert "t → ∅" in [rule.name for rule in found.rules]
-    assert {"NULL", "di-", "men-"} <= set(found.classes[0][0])
+    inflection = learned([*kept, *lost, *labial])
+    assert "t → ∅" in [rule.name for rule in inflection.rules]
+    assert {"NULL", "di-", "men-"} <= set(inflection.classes[0][0])
     assert canonical([*kept, *lost], lost[0][2]) == [f"men {lost[0][0]}"]
 
 
@@ -105,8 +105,8 @@ def test_canonical_morphs_of_unseen_words():
 
 @pytest.mark.parametrize("harmony", [False, True])
 def test_harmony_is_undone_on_request(harmony):
-    found = canonical(made_up.turkish(), "sopak ta", "sepek te", "dereğ e", harmony=harmony)
-    morphs = [each.split() for each in found]
+    restored = canonical(made_up.turkish(), "sopak ta", "sepek te", "dereğ e", harmony=harmony)
+    morphs = [each.split() for each in restored]
     assert [stem for stem, _ in morphs] == ["sopak", "sepek", "derek"]
     assert {morphs[0][1], morphs[1][1]} in ([{"da"}, {"de"}] if harmony else [{"da", "de"}])
 

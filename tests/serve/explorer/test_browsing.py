@@ -224,6 +224,6 @@ def test_it_asks_for_the_token_and_follows_another_writer(page, learned):
             page.keyboard.press("Enter")
             expect(page.locator("main")).to_contain_text(outcome)
         with Grammar(learned) as grammar:
-            grammar.learn_one("newcomer", 7)
+            grammar.learn_one("latest", 7)
         expect(page.locator(".figure").first).to_have_text(re.compile(r"\+7$"))
     expect(page.get_by_role("alert")).to_contain_text("does not answer")

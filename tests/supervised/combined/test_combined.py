@@ -89,7 +89,7 @@ def score(net, words, tags):
     return total + net.weights[np.array(active) % len(net.weights), 0].sum(dtype=float)
 
 
-def chances_of(net, words):
+def probabilities_of(net, words):
     odds = {t: np.exp(score(net, words, t)) for t in product(range(3), repeat=len(words.letters))}
     return {tags: value / sum(odds.values()) for tags, value in odds.items()}
 
@@ -102,7 +102,7 @@ def search(net, words, width, rate=0.0):
 
 def test_a_wide_beam_finds_what_enumeration_finds():
     net, words = setting("baks", "1021")
-    expected = chances_of(net, words)
+    expected = probabilities_of(net, words)
     paths, probabilities = search(net, words, 81)
     assert paths == sorted(expected, key=expected.get, reverse=True)[:5]
     assert probabilities == pytest.approx([expected[path] for path in paths], rel=1e-4)
@@ -117,9 +117,9 @@ def test_a_step_follows_the_gradient_and_restores_the_tally():
     assert np.array_equal(net.tally, tally)
     # Each of these weights belongs to one offer, so AdaGrad moves it once.
     for slot in words.support:
-        base = np.log(chances_of(unseen, words)[1, 0, 2])
+        base = np.log(probabilities_of(unseen, words)[1, 0, 2])
         unseen.weights[slot, 0] += 0.01
-        slope = (np.log(chances_of(unseen, words)[1, 0, 2]) - base) / 0.01
+        slope = (np.log(probabilities_of(unseen, words)[1, 0, 2]) - base) / 0.01
         unseen.weights[slot, 0] = before[slot, 0]
         step = (net.weights[slot, 0] - before[slot, 0]) / rate
         assert step == pytest.approx(slope / np.sqrt(1 + slope**2), abs=0.01)

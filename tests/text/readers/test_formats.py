@@ -6,7 +6,7 @@ import pytest
 
 from abugi.errors import InputError
 from abugi.text.io.streams import NotTextError
-from abugi.text.readers.guards import Guard
+from abugi.text.readers.guards import TextGuard
 from tests.text.readers import files
 from tests.text.readers.files import FIRST, FIVE, SECOND, json_lines
 
@@ -33,7 +33,7 @@ from tests.text.readers.files import FIRST, FIVE, SECOND, json_lines
     ],
 )
 def test_prose_stays_text_and_gets_no_warning(text, read):
-    guard = Guard()
+    guard = TextGuard()
     guard.watch(text.encode())
     assert (read(text)[0], guard.doubts()) == ("text", [])
 
@@ -78,7 +78,7 @@ def test_structure_that_is_not_read_is_named(content, kind, read):
     ],
 )
 def test_the_last_guard(text, doubt):
-    guard = Guard()
+    guard = TextGuard()
     guard.watch(text.encode())
     assert [doubt in message for message in guard.doubts()] == [True]
 

@@ -14,7 +14,7 @@ from abugi.induce.lattice.loops.paths import EDGE, ROLE_COUNT, STEM
 from abugi.induce.lattice.places import Array, Places
 from abugi.induce.lattice.statistics import priors
 from abugi.induce.lattice.statistics.letters import Letters
-from abugi.induce.lattice.table import Columns, Layers, Table
+from abugi.induce.lattice.table import Columns, KeyedTable, Layers
 
 # A small vocabulary grows in short steps with more passes, which cost it little.
 _FIRST_WORDS, _SMALL_WORDS = 200, 5000
@@ -39,9 +39,9 @@ _CUTS_SMOOTHING = 0.1
 _PRIOR_PLACES = 10
 
 
-def empty() -> Table:
+def empty() -> KeyedTable:
     """By role: a morph's count, its state, and the summed log counts of an affix's stems."""
-    return Table.empty(
+    return KeyedTable.empty(
         counts=(np.float32, ROLE_COUNT),
         states=(np.uint8, ROLE_COUNT),
         stems=(np.float32, ROLE_COUNT),
@@ -62,7 +62,7 @@ def steps(words: int) -> Iterator[tuple[int, int]]:
         done = grown
 
 
-class Alignment:
+class MorphAlignment:
     """A batch of new words, and the morphs that they may have."""
 
     def __init__(
@@ -120,7 +120,7 @@ class Alignment:
         for _ in range(2):
             self._align(slice(None), cut_prior, moves, np.zeros_like(moves))
 
-    def morphs(self) -> Table:
+    def morphs(self) -> KeyedTable:
         """The rows that the words have changed."""
         columns, held, shares = self._morphs, self._held, self._shares
         counts, stem = (
@@ -135,7 +135,7 @@ class Alignment:
         used = np.zeros(len(counts), bool)
         used[held[(shares > 0) & (others + shares >= _LEAST_COUNT)] // ROLE_COUNT] = True
         rows = np.flatnonzero(used)
-        return Table.of(self._keys[rows], {name: each[rows] for name, each in columns.items()})
+        return KeyedTable.of(self._keys[rows], {name: each[rows] for name, each in columns.items()})
 
     def _align(self, part: slice, cut_prior: Array, moves: Array, pairs: Array) -> None:
         batch, letters = self._batch, self._letters

@@ -13,7 +13,7 @@ import numpy as np
 
 from abugi.induce.lattice.loops import loops
 from abugi.induce.lattice.places import EDGE, Array, Places
-from abugi.induce.lattice.table import Columns, Table
+from abugi.induce.lattice.table import Columns, KeyedTable
 
 RESTS = 1024
 PARTNERS = 64  # the commonest rests: one bit each in a base's mask
@@ -46,7 +46,7 @@ def sides(batch: Places, before: Array, after: Array) -> tuple[Side, Side]:
     return Side(1, before, batch.letters), Side(-1, after, np.roll(batch.letters, 1))
 
 
-def choose_rests(side: Side, words: Array, rests: Table, rest: Array, inner: Array) -> None:
+def choose_rests(side: Side, words: Array, rests: KeyedTable, rest: Array, inner: Array) -> None:
     """Rank the rests by how often other words branch off where they start. Rank 1 is no rest.
 
     For each place, `words` counts the words on its base, and `rest` is its row in `rests`.
@@ -59,7 +59,7 @@ def choose_rests(side: Side, words: Array, rests: Table, rest: Array, inner: Arr
     rests["rank"][common] = np.arange(1, len(common) + 1)
 
 
-def record(side: Side, bases: Table, base: Array, ranks: Array) -> None:
+def record(side: Side, bases: KeyedTable, base: Array, ranks: Array) -> None:
     """Note in its mask which rests each base takes."""
     places = np.flatnonzero(
         (side.base_size >= _SHORTEST_BASE - 1) & (ranks > 0) & (ranks <= PARTNERS)

@@ -15,7 +15,7 @@ from abugi.induce.lattice.statistics.tables import (
     Groups,
     Statistics,
 )
-from abugi.induce.lattice.table import Columns, Table
+from abugi.induce.lattice.table import Columns, KeyedTable
 from abugi.threads import in_threads
 
 # In a small corpus every word has a large share, so the total is padded with typical words.
@@ -61,7 +61,7 @@ class Counting:
         batch, settled, totals = self._batch, self._settled, self._arrays["totals"]
         prior = priors.morph_prior(c.priors, settled["words"][0], totals["words"][0])
         morphs, cut_prior = self._statistics.tables["morphs"], self._cut_prior(c.cut_prior)
-        words = alignment.Alignment(batch, self._letters, morphs, totals["morphs"], prior)
+        words = alignment.MorphAlignment(batch, self._letters, morphs, totals["morphs"], prior)
         groups = dict(self._arrays)
         if "grain" in settled:
             grain, rate = settled["grain"]
@@ -83,7 +83,7 @@ class Counting:
         groups["totals"] = totals | {"morphs": words.totals}
         return groups | {"morphs": words.morphs().columns}
 
-    def _part(self, name: str) -> tuple[Table, Array]:
+    def _part(self, name: str) -> tuple[KeyedTable, Array]:
         """The rows of a table that the batch touches, with its words counted, and each place's."""
         table, rows = self._statistics.tables[name].part(self._batch.window(*_WINDOWS[name]))
         if "words" in table.names:

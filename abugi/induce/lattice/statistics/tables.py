@@ -10,7 +10,7 @@ from abugi.induce.lattice.places import WHOLE, Array, Places
 from abugi.induce.lattice.statistics import alignment, alternations, letters
 from abugi.induce.lattice.statistics.alternations import Alternations, Support
 from abugi.induce.lattice.statistics.letters import Letters
-from abugi.induce.lattice.table import Columns, Layers, Table
+from abugi.induce.lattice.table import Columns, KeyedTable, Layers
 
 Groups = Mapping[str, Columns]
 
@@ -53,14 +53,14 @@ class Observed(NamedTuple):
 def empty() -> dict[str, Columns]:
     """The groups of a grammar with no words."""
     rates = {"cuts": np.float32, "places": np.float32}
-    parts = Table.empty(**rates, words=np.float32, mask=np.uint64, rank=np.uint16)
+    parts = KeyedTable.empty(**rates, words=np.float32, mask=np.uint64, rank=np.uint16)
     tables = {
-        "letters": Table.empty(words=np.float32),
+        "letters": KeyedTable.empty(words=np.float32),
         "morphs": alignment.empty(),
-        "frequent": Table.empty(tokens=np.float32),
+        "frequent": KeyedTable.empty(tokens=np.float32),
         **dict.fromkeys(("left", "right"), parts),
-        **dict.fromkeys(("around", "before"), Table.empty(**rates)),
-        "pair": Table.empty(**rates, words=np.float32),
+        **dict.fromkeys(("around", "before"), KeyedTable.empty(**rates)),
+        "pair": KeyedTable.empty(**rates, words=np.float32),
     }
     totals = {"morphs": np.zeros(3), **dict.fromkeys(("words", "places", "tokens"), np.zeros(1))}
     return {name: table.columns for name, table in tables.items()} | {"totals": totals}
@@ -73,7 +73,9 @@ class Statistics:
     """
 
     def __init__(self, groups: Groups) -> None:
-        self.tables = {name: Layers(Table(each)) for name, each in groups.items() if "keys" in each}
+        self.tables = {
+            name: Layers(KeyedTable(each)) for name, each in groups.items() if "keys" in each
+        }
         self.arrays = {name: each for name, each in groups.items() if "keys" not in each}
         self.sides = {name: Alternations(groups[name]) for name in SIDES if name in groups}
 
@@ -85,7 +87,7 @@ class Statistics:
         """With the rows of these increments laid over its own."""
         other = copy.copy(self)
         other.tables = {
-            name: table.extended([Table(each[name]) for each in increments])
+            name: table.extended([KeyedTable(each[name]) for each in increments])
             for name, table in self.tables.items()
         }
         if increments:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from abugi.errors import InputError
 from abugi.glosses import MARKS, UNKNOWN, Morphs, Sentence, bare, written
 from abugi.text.interlinear.elan.tiers import Annotation, Speaker, Tier
-from abugi.text.interlinear.elements import Edits, Element, tagged
+from abugi.text.interlinear.elements import Element, ElementEdits, tagged
 from abugi.text.interlinear.gaps import UNCHECKED, closed, guesses_line, is_edited
 from abugi.text.interlinear.tiered import TieredFile
 
@@ -18,7 +18,7 @@ class ElanDrafts:
 
     def __init__(self, file: TieredFile, root: Element) -> None:
         self._source, self._root = file.source, root
-        self._new = Edits(file.text, file.newline)
+        self._new = ElementEdits(file.text, file.newline)
         self._added: dict[Tier, list[str]] = defaultdict(list)
         self._removed: set[Annotation] = set()
         self._wrappers = {inner: w for w in root.all("TIER/ANNOTATION") for inner in w.content}

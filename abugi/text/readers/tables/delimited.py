@@ -12,7 +12,7 @@ from abugi.text.io.streams import NotTextError
 from abugi.text.readers import counts
 from abugi.text.readers.document import Document
 from abugi.text.readers.tables import fields
-from abugi.text.readers.tables.shapes import Table, are_codes, best_table, known_names
+from abugi.text.readers.tables.shapes import ParsedSample, are_codes, best_table, known_names
 
 _COUNT_STEMS = COUNT_NAMES - {"n"}
 
@@ -60,7 +60,7 @@ def read(document: Document) -> Iterator[str]:
             )
 
 
-def _rows(document: Document, table: Table) -> Iterator[tuple[int, list[str]]]:
+def _rows(document: Document, table: ParsedSample) -> Iterator[tuple[int, list[str]]]:
     """Each row with the number of its first line."""
     lines = (line + "\n" for line in document.lines())
     reader = csv_reader(lines, table.delimiter, table.quoting, strict=True)
@@ -79,7 +79,7 @@ def _rows(document: Document, table: Table) -> Iterator[tuple[int, list[str]]]:
             yield number, []
 
 
-def _is_spaced(table: Table, document: Document) -> bool:
+def _is_spaced(table: ParsedSample, document: Document) -> bool:
     """Whether a space follows the delimiter, as it does a comma in prose."""
     if table.delimiter == "\t" or fields.named_fields(document) or _is_named_table(document):
         return False
@@ -92,7 +92,7 @@ def _is_named_table(document: Document) -> bool:
     return re.search(r"(?i)\.[ct]sv(\.\w+)?$|/\[.*\]$", document.name) is not None
 
 
-def _is_regular(table: Table, document: Document) -> bool:
+def _is_regular(table: ParsedSample, document: Document) -> bool:
     """Whether the rows have the same columns, and not just a tab to indent them."""
     named = fields.named_fields(document) or _is_named_table(document)
     if table.regularity < (0.5 if named and table.header else 0.9) or not table.rows:
@@ -108,7 +108,7 @@ def _is_regular(table: Table, document: Document) -> bool:
     return bool(table.header) or labelled or (len(table.rows) >= 3 and any(map(are_codes, filled)))
 
 
-def _lacks_counts(table: Table) -> bool:
+def _lacks_counts(table: ParsedSample) -> bool:
     """Whether a header shows that the numbers are something else."""
     if not table.header or any(n in name.lower() for name in table.header for n in _COUNT_STEMS):
         return False
@@ -117,11 +117,11 @@ def _lacks_counts(table: Table) -> bool:
     return labels or table.width - len(numbers) > 1
 
 
-def _has_extra_cells(table: Table) -> bool:
+def _has_extra_cells(table: ParsedSample) -> bool:
     return known_names(table.header) > 1 and all(len(row) >= table.width for row in table.rows)
 
 
-def _has_prose(table: Table) -> bool:
+def _has_prose(table: ParsedSample) -> bool:
     columns = table.columns.values()
     return any(
         2 * sum(len(value.split()) > 2 for value in values) > len(values) for values in columns

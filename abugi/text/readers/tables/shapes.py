@@ -18,7 +18,7 @@ _KNOWN = {*fields.TEXT_NAMES, *fields.WORD_FIELDS, *fields.METADATA_NAMES, "titl
 _NAME = r"(?:\d{0,2}[^\W\d][\w.:#()/-]*(?: [\w.:#()/-]+){0,3})?"
 
 
-class Table(NamedTuple):
+class ParsedSample(NamedTuple):
     """The sample's rows as one dialect reads them. The first `skipped` hold no data."""
 
     delimiter: str
@@ -44,7 +44,7 @@ class Table(NamedTuple):
         return columns
 
 
-def best_table(document: Document) -> Table | None:
+def best_table(document: Document) -> ParsedSample | None:
     """The most regular reading of the sample, if any has columns."""
     # Tabs seldom go with quoting, and a sentence may well start with a quotation mark.
     dialects = [("\t", False), *((delimiter, True) for delimiter in DELIMITERS)]
@@ -64,7 +64,9 @@ def best_table(document: Document) -> Table | None:
     return max(tables, key=lambda t: (known_names(t.header) > 0, t.regularity), default=None)
 
 
-def _table(text: str, delimiter: str, quoting: bool, *, asked: set[str], whole: bool) -> Table:
+def _table(
+    text: str, delimiter: str, quoting: bool, *, asked: set[str], whole: bool
+) -> ParsedSample:
     rows = list(islice(csv_reader(io.StringIO(text, newline=None), delimiter, quoting), _SAMPLE))
     if not whole and len(rows) > 1:
         rows.pop()
@@ -80,9 +82,9 @@ def _table(text: str, delimiter: str, quoting: bool, *, asked: set[str], whole: 
     )
     top = next(asked_in, _header_place(filled, width))
     if top is None:
-        return Table(delimiter, quoting, [], 0, filled, width)
+        return ParsedSample(delimiter, quoting, [], 0, filled, width)
     header = _names(filled[top])
-    return Table(delimiter, quoting, header, places[top] + 1, filled[top + 1 :], len(header))
+    return ParsedSample(delimiter, quoting, header, places[top] + 1, filled[top + 1 :], len(header))
 
 
 def _header_place(rows: Sequence[list[str]], width: int) -> int | None:
