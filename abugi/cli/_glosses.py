@@ -1,11 +1,15 @@
 """What other commands need for interlinear text: the names of its tiers, and its scores."""
 
+from collections.abc import Callable
+from typing import Any
+
 import click
 
 import abugi
 from abugi.api.grammar import Grammar
-from abugi.cli._common import print_json, top
+from abugi.cli._common import encoding_option, print_json, top
 from abugi.cli._scores import print_tables
+from abugi.text.interlinear.files import FORMATS
 from abugi.text.interlinear.tiered import TIER_HELP, parse_tiers
 
 tier_option = click.option(
@@ -16,6 +20,19 @@ tier_option = click.option(
     callback=lambda _context, _option, names: parse_tiers(names),
     help=TIER_HELP,
 )
+
+
+def interlinear_options(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Add `--format`, `--tier`, `--encoding` and `--strict`, for the text in FILE."""
+    format_option = click.option(
+        "--format",
+        type=click.Choice([name for name in FORMATS if name != "lift"]),
+        help="FILE's format, if it is not recognised.",
+    )
+    strict_option = click.option(
+        "--strict", is_flag=True, help="Stop at a record whose tiers do not line up."
+    )
+    return format_option(tier_option(encoding_option(strict_option(function))))
 
 
 def print_gloss_scores(

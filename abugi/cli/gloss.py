@@ -9,16 +9,15 @@ from abugi.api.grammar import Grammar
 from abugi.cli._common import (
     check_words,
     db_option,
-    encoding_option,
     json_option,
     print_json,
     print_table,
 )
 from abugi.cli._flags import no_effect
-from abugi.cli._glosses import tier_option
+from abugi.cli._glosses import interlinear_options
 from abugi.cli._scores import check_output
 from abugi.outputs import write_file
-from abugi.text.interlinear.files import FORMATS, WRITTEN
+from abugi.text.interlinear.files import WRITTEN
 
 
 @click.command()
@@ -26,14 +25,7 @@ from abugi.text.interlinear.files import FORMATS, WRITTEN
 @click.option("--model", metavar="NAME", help="A model that was trained on interlinear text.")
 @click.option("--to", type=click.Choice(WRITTEN), help="The format to write.  [default: FILE's]")
 @click.option("--output", "-o", metavar="FILE", help="Write the draft here.")
-@click.option(
-    "--format",
-    type=click.Choice([name for name in FORMATS if name != "lift"]),
-    help="FILE's format, if it is not recognised.",
-)
-@tier_option
-@encoding_option
-@click.option("--strict", is_flag=True, help="Stop at a record whose tiers do not line up.")
+@interlinear_options
 @click.option(
     "--set",
     "given",
