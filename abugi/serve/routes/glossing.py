@@ -30,7 +30,7 @@ class Gloss(Answer):
     """What joins it to its word: `-`, `=` for a clitic, or `~` for reduplication."""
 
 
-class Guess(Answer):
+class GuessSchema(Answer):
     cut: str
     """As the line of morphs has it."""
     gloss: str
@@ -39,7 +39,7 @@ class Guess(Answer):
     confidence: float
 
 
-class DraftedWord(Guess):
+class DraftedWord(GuessSchema):
     text: str
     """The item of the line, with its punctuation."""
     word: str
@@ -52,7 +52,7 @@ class DraftedWord(Guess):
     """What the file had, and so keeps: `glosses`, only its `morphs`, or nothing."""
     checked: bool
     """Whether the analysis is a user's, and not a guess."""
-    alternatives: list[Guess]
+    alternatives: list[GuessSchema]
 
 
 class Record(Answer):
@@ -64,7 +64,7 @@ class Record(Answer):
     """Why its tiers do not line up. Such a record is left as it is."""
 
 
-class Draft(Noted):
+class DraftSchema(Noted):
     format: str
     records: list[Record]
     doubtful: list[str]
@@ -85,14 +85,14 @@ class GivenMorph(Given):
 GivenMorphs = Annotated[list[GivenMorph], Field(min_length=1, max_length=limits.WORD_CHARACTERS)]
 
 
-class Token(Given):
+class TokenPlace(Given):
     record: int = Field(ge=0)
     """The record's place in the draft, from 0."""
     word: int = Field(ge=0)
     """The word's place in the record, from 0."""
 
 
-class Mend(Token):
+class Mend(TokenPlace):
     morphs: GivenMorphs
 
 
@@ -127,7 +127,7 @@ Doubtful = Annotated[int, Query(ge=1, le=limits.PAGE_ROWS, description="Words to
 To = Annotated[str | None, one_of(WRITTEN, "The format to write; else the file's own.")]
 
 
-@router.post("/gloss", response_model=Draft, summary="Draft glosses", openapi_extra=TEXT_BODY)
+@router.post("/gloss", response_model=DraftSchema, summary="Draft glosses", openapi_extra=TEXT_BODY)
 async def gloss(
     request: Request,
     service: Served,

@@ -42,7 +42,7 @@ class Info(Answer):
     models: list[dict[str, Any]]
 
 
-class Signature(Answer):
+class SignatureSchema(Answer):
     name: str
     affixes: list[str]
     """A suffix as `ed`, a prefix as `un-`, and the bare stem as `NULL`."""
@@ -54,7 +54,7 @@ class Signature(Answer):
     tokens: int
 
 
-class Morpheme(Answer):
+class MorphemeSchema(Answer):
     form: str
     role: Literal["PREFIX", "STEM", "SUFFIX"]
     words: int
@@ -67,7 +67,7 @@ class AffixShare(Answer):
     """The part of the class's stems that take it."""
 
 
-class WordClass(Answer):
+class WordClassSchema(Answer):
     number: int = Field(alias="class")
     symbol: str
     name: str
@@ -84,7 +84,7 @@ class WordClass(Answer):
     y: float
 
 
-class Point(Answer):
+class PointSchema(Answer):
     signature: str
     number: int = Field(alias="class")
     stems: int
@@ -93,9 +93,9 @@ class Point(Answer):
     y: float
 
 
-class Classes(Page[WordClass]):
+class Classes(Page[WordClassSchema]):
     k: int
-    points: list[Point]
+    points: list[PointSchema]
     """The signatures on a map, with `x` and `y` from 0 to 1."""
     roles: dict[str, Any]
     """The two clusters that tell stems from affixes."""
@@ -109,7 +109,7 @@ def info(service: Served) -> Any:
     return {"name": service.grammar.database.path.name, **service.grammar.info()}
 
 
-@router.get("/signatures", response_model=Page[Signature], summary="Signatures")
+@router.get("/signatures", response_model=Page[SignatureSchema], summary="Signatures")
 def signatures(
     service: Served,
     window: Paged,
@@ -130,7 +130,7 @@ def signatures(
     return window.page(rows, shape)
 
 
-@router.get("/morphemes", response_model=Page[Morpheme], summary="The lexicon")
+@router.get("/morphemes", response_model=Page[MorphemeSchema], summary="The lexicon")
 def morphemes(
     service: Served,
     window: Paged,

@@ -7,7 +7,15 @@ from pydantic import Field
 
 from abugi.api.grammar import Grammar
 from abugi.serve import jobs, limits
-from abugi.serve.routes.glossing import TEXT_BODY, Doubtful, Draft, Drafting, GivenMorphs, To, Token
+from abugi.serve.routes.glossing import (
+    TEXT_BODY,
+    Doubtful,
+    Drafting,
+    DraftSchema,
+    GivenMorphs,
+    To,
+    TokenPlace,
+)
 from abugi.serve.schemas import Answer, Given, Noted, Page, Word
 from abugi.serve.service import Paged, Served, json_response, text
 from abugi.serve.uploads import FILE_ANSWER, Name, attachment, spooled
@@ -32,22 +40,22 @@ class Added(Noted):
     name: str
 
 
-class KeptText(Draft):
+class KeptTextSchema(DraftSchema):
     name: str
     model: str | None
     revision: int
     """Send it with an edit, to say what you have seen."""
 
 
-class Edit(Token):
+class WordEdit(TokenPlace):
     morphs: GivenMorphs | None
     """The word's analysis, which is then checked; or null to make it a guess again."""
 
 
-class Edits(Given):
+class WordEdits(Given):
     revision: int = Field(ge=0)
     """Of the text as it was read. If one of the words has been edited since, the answer is 409."""
-    words: list[Edit] = Field([], max_length=limits.BATCH_CORRECTIONS, fail_fast=True)
+    words: list[WordEdit] = Field([], max_length=limits.BATCH_CORRECTIONS, fail_fast=True)
     model: Word | None = None
     """The model that drafts the text from now on; empty for none."""
 
@@ -76,7 +84,7 @@ async def add_text(
         return await service.writer.run(jobs.add_text, body, name=name, **drafting)
 
 
-@router.get("/text", response_model=KeptText, summary="A kept text")
+@router.get("/text", response_model=KeptTextSchema, summary="A kept text")
 async def open_text(service: Served, name: TextName, doubtful: Doubtful = 20) -> Response:
     """As `abugi texts NAME --json`. Its guesses follow all that has been checked so far."""
     return json_response(await service.queries.run(jobs.open_text, name, doubtful))
@@ -89,7 +97,7 @@ async def text_file(service: Served, name: TextName, to: To = None) -> Response:
 
 
 @router.patch("/text", response_model=Edited, summary="Check words of a kept text")
-async def edit_text(service: Served, name: TextName, given: Edits) -> Any:
+async def edit_text(service: Served, name: TextName, given: WordEdits) -> Any:
     """As `abugi texts NAME --check`. All edits are stored or none."""
     words = {
         (edit.record, edit.word): [morph.value() for morph in edit.morphs] if edit.morphs else None

@@ -30,26 +30,26 @@ class Trained(Noted):
     task: str
 
 
-class Difference(Answer):
+class DifferenceSchema(Answer):
     affix: str
     kind: str
     right: str | None
     """With gold, whose choice it bears out."""
 
 
-class Disagreement(Answer):
+class DisagreementSchema(Answer):
     word: str
     count: int
     induced: Analysis
     supervised: Analysis
-    differences: list[Difference]
+    differences: list[DifferenceSchema]
     gold: Analysis | None
     right: str | None
     pinned: bool
     """Whether the induced side is a correction."""
 
 
-class Group(Answer):
+class GroupSchema(Answer):
     affix: str
     kind: str
     words: int
@@ -58,7 +58,7 @@ class Group(Answer):
     right: dict[str, int] | None
 
 
-class Agreement(Answer):
+class AgreementSchema(Answer):
     words: float
     """The percentage of words that are cut alike."""
     tokens: float
@@ -67,17 +67,17 @@ class Agreement(Answer):
     kappa: float
 
 
-class Comparison(Noted):
+class ComparisonSchema(Noted):
     model: str
     words: int
-    agreement: Agreement
+    agreement: AgreementSchema
     gold: dict[str, Any] | None
     """Both sides' scores on the gold words, and a paired bootstrap of the difference."""
-    groups: list[Group]
+    groups: list[GroupSchema]
     """The largest, at most `limit` of them."""
     total: int
     """How many disagreements were selected."""
-    disagreements: list[Disagreement]
+    disagreements: list[DisagreementSchema]
     next: int | None
     """The offset of the next page of disagreements; null on the last."""
 
@@ -107,7 +107,7 @@ async def train(
         )
 
 
-@router.get("/compare", response_model=Comparison, summary="Induced against supervised")
+@router.get("/compare", response_model=ComparisonSchema, summary="Induced against supervised")
 async def compare(
     service: Served, window: Paged, model: Model, affix: Affix = None, kind: Kind = None
 ) -> Any:
@@ -117,7 +117,7 @@ async def compare(
 
 @router.post(
     "/compare",
-    response_model=Comparison,
+    response_model=ComparisonSchema,
     summary="Induced against supervised, scored on gold",
     openapi_extra=file_body("A lexicon of gold analyses, in any layout that `abugi train` reads."),
 )

@@ -15,7 +15,7 @@ from abugi.text.readers.table import FORMATS, OPTIONS
 router = APIRouter(tags=["texts"])
 
 
-class Ingested(Noted):
+class IngestedSchema(Noted):
     new_tokens: int
     new_types: int
     tokens: int
@@ -29,11 +29,11 @@ class Ingested(Noted):
     """How many notes, bad rows, other fields and so on were not learned."""
 
 
-class Found(Analysis):
+class FoundSchema(Analysis):
     count: int
 
 
-class Example(Answer):
+class ExampleSchema(Answer):
     word: str
     """The form that the line was stored for."""
     line: str
@@ -77,7 +77,7 @@ _options.__signature__ = Signature(  # type: ignore[attr-defined]
 
 @router.post(
     "/ingest",
-    response_model=Ingested,
+    response_model=IngestedSchema,
     summary="Learn from a text",
     openapi_extra=file_body("Any file that `abugi ingest` reads, whole or in chunks."),
 )
@@ -112,7 +112,7 @@ async def ingest(
         )
 
 
-@router.get("/find", response_model=Page[Found], summary="Words by wildcard or by morph")
+@router.get("/find", response_model=Page[FoundSchema], summary="Words by wildcard or by morph")
 def find(
     service: Served,
     window: Paged,
@@ -122,7 +122,7 @@ def find(
     return window.page(abugi.find(service.grammar, pattern, **window.query()))
 
 
-@router.get("/examples", response_model=Page[Example], summary="Lines of the corpus")
+@router.get("/examples", response_model=Page[ExampleSchema], summary="Lines of the corpus")
 def examples(
     service: Served,
     window: Paged,

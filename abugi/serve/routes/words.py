@@ -35,7 +35,7 @@ class Segmented(Answer):
     """One for each word, in order."""
 
 
-class Membership(Answer):
+class MembershipSchema(Answer):
     word: str
     headword: str
     partner: str | None
@@ -46,7 +46,7 @@ class Membership(Answer):
     """The same in words."""
 
 
-class Hypothesis(Analysis):
+class HypothesisSchema(Analysis):
     score: float
     """The sum of the metrics. Higher is better."""
     probability: float | None
@@ -65,13 +65,13 @@ class Explanation(Answer):
     """The confidence of a cut at each place inside the normalised word."""
     spelling: str
     """The normalised word."""
-    hypotheses: list[Hypothesis]
+    hypotheses: list[HypothesisSchema]
     """The analysis, and then its strongest rivals."""
-    lexeme: Membership | None
+    lexeme: MembershipSchema | None
     """Why the word is in its lexeme; null in a grammar that has no lexemes yet."""
 
 
-class Letters(Answer):
+class LettersSchema(Answer):
     letters: list[str]
     """They spell the word. Each has the accents, viramas and joiners that belong to it."""
 
@@ -109,7 +109,7 @@ def explain(
     }
 
 
-@router.get("/letters", response_model=Letters, summary="Where a word may be cut")
+@router.get("/letters", response_model=LettersSchema, summary="Where a word may be cut")
 async def letters(word: Annotated[str, text("Any word.", min_length=1)]) -> Any:
     """The pieces that no correction may part. It needs no grammar."""
     return {"letters": split_at(word, [at for at in range(1, len(word)) if cuttable(word[at])])}
