@@ -25,6 +25,7 @@ from .api.ingest.run import ingest as ingest
 from .api.ingest.run import ingest_text as ingest_text
 from .api.lexemes.corrections import correct_lexemes as correct_lexemes
 from .api.lexemes.corrections import lexeme_corrections as lexeme_corrections
+from .api.lexemes.dictionary import import_headwords as import_headwords
 from .api.lexemes.inflecting import inflect as inflect
 from .api.lexemes.queries import forms as forms
 from .api.lexemes.queries import lemmatize as lemmatize

@@ -54,19 +54,23 @@ def gold(language: str) -> Gold:
     return Gold(dict(lemmas), dict(tags))
 
 
+def content_words(gold: Gold) -> list[tuple[str, str]]:
+    """The nouns, verbs and adjectives, each with its commonest lemma."""
+    return [
+        (word, lemmas.most_common(1)[0][0])
+        for word, lemmas in gold.lemmas.items()
+        if gold.tags[word].most_common(1)[0][0] in OPEN_CLASSES
+    ]
+
+
 def scores(language: str, headwords: Mapping[str, str]) -> tuple[float, ...]:
     """The `MEASURES`. A word that `headwords` lacks is its own.
 
     F1 and right headwords are of nouns, verbs and adjectives. A false join is one of the commonest
     words whose headword is a word of another lexeme.
     """
-    lemmas, tags = gold(language)
+    lemmas, content = (own := gold(language)).lemmas, content_words(own)
     heads = {word: headwords.get(word, word) for word in lemmas}
-    content = [
-        (word, lemmas[word].most_common(1)[0][0])
-        for word in lemmas
-        if tags[word].most_common(1)[0][0] in OPEN_CLASSES
-    ]
     commonest = sorted(lemmas, key=lambda word: (-lemmas[word].total(), word))[:_COMMONEST]
     related = ({heads[word], *lemmas.get(heads[word], ())} for word in commonest)
     return (

@@ -7,8 +7,11 @@ from abugi.api.lexemes.lookup import members_of
 from tests.helpers import sql
 
 
-def check_members(members, cuts, exceptions=()):
-    """`cuts` has each word's. Only the words in `exceptions` may be unspelled by their stems."""
+def check_members(members, cuts, exceptions=(), names=()):
+    """`cuts` has each word's. Only the words in `exceptions` may be unspelled by their stems.
+
+    Only those, and the citation forms in `names`, may be headwords that are no words.
+    """
     lexemes = defaultdict(list)
     for row in members:
         lexemes[row.headword].append(row)
@@ -18,6 +21,7 @@ def check_members(members, cuts, exceptions=()):
         assert edges <= set(cuts[row.word]), row
         assert row.parts.regular or row.word in exceptions, row
     rows = {row.word: row for forms in lexemes.values() for row in forms}
+    exceptions = {*exceptions, *names}
     for headword, forms in lexemes.items():
         assert len({(row.stem, row.broad) for row in forms}) == 1, forms
         assert headword in exceptions or rows[headword].headword == headword, forms
@@ -40,7 +44,8 @@ def check(grammar, unseen=()):
     named = {word for each in abugi.lexeme_corrections(grammar) for word in each.words}
     joined = set(abugi.lemmatize(grammar, named))
     exceptions = pinned | named | {word for word in words if rows[word].headword in joined}
-    check_members([rows[word] for word in words], cuts, exceptions)
+    cited = {name for (name,) in sql(grammar.database.path, "SELECT headword FROM citations")}
+    check_members([rows[word] for word in words], cuts, exceptions, cited - set(words))
 
     for row in (rows[word] for word in unseen if word not in named):
         assert {len(row.prefix), len(row.word) - len(row.suffix)} <= {
@@ -67,7 +72,8 @@ def check(grammar, unseen=()):
         assert (forms[word].prefix, forms[word].stem, forms[word].suffix) == rows[word].parts[:3]
         [table] = grammar.inflect([word])
         read = {(each.form, each.cell, each.count) for each in table.forms if each.count}
-        assert read == {(each.word, each.cell, each.count) for each in forms.values()}, table
+        assert read >= {(each.word, each.cell, each.count) for each in forms.values()}, table
+        assert {word for word, _, _ in read} == forms.keys(), table
         assert all((each.probability < 1) == each.predicted for each in table.forms), table
     for table in grammar.inflect(unseen):
         assert table.word in [each.form for each in table.forms], table

@@ -55,6 +55,7 @@ class Grammar:
     ingest = Method(lambda: abugi.ingest)
     ingest_text = Method(lambda: abugi.ingest_text)
     import_file = Method(lambda: abugi.import_file)
+    import_headwords = Method(lambda: abugi.import_headwords)
     export = Method(lambda: abugi.export)
     lemmatize = Method(lambda: abugi.lemmatize)
     index_terms = Method(lambda: abugi.index_terms)

@@ -11,7 +11,7 @@ from abugi.api.lexemes.inflecting import inflect
 from abugi.api.lexemes.lookup import members_of
 from abugi.errors import NotFoundError
 from abugi.lexemes.inflection.canonical import Restorer
-from abugi.lexemes.inflection.paradigms import Paradigm, Slot, SlotChart
+from abugi.lexemes.inflection.paradigms import Paradigm, ParadigmRow, Slot, SlotChart
 from abugi.lexemes.inflection.rules import Rule
 from abugi.settings import check_page, learnable
 from abugi.text.words.normalise import normalise, normalise_many, restore
@@ -60,14 +60,19 @@ def paradigms(
 
 
 def _completed(grammar: Grammar, paradigm: Paradigm) -> Paradigm:
-    """With its examples' predicted forms."""
+    """With its examples' predicted forms, and those that a user gave."""
     words = [next(filter(None, each.forms), each.headword) for each in paradigm.examples]
     examples = []
     for example, table in zip(paradigm.examples, inflect(grammar, words), strict=True):
-        unseen = {f.cell: (f.form, f.probability) for f in table.forms if not f.count}
-        gaps = zip(paradigm.cells, example.forms, strict=True)
-        predicted = [None if form else unseen.get(cell) for cell, form in gaps]
-        examples.append(replace(example, headword=table.headword, predicted=predicted))
+        known = {f.cell: f.form for f in reversed(table.forms) if not f.predicted}
+        guesses = {f.cell: (f.form, f.probability) for f in table.forms if f.predicted}
+        forms = [
+            f or known.get(cell) for cell, f in zip(paradigm.cells, example.forms, strict=True)
+        ]
+        predicted = [
+            None if f else guesses.get(c) for c, f in zip(paradigm.cells, forms, strict=True)
+        ]
+        examples.append(ParadigmRow(table.headword, example.stem, forms, predicted))
     return replace(paradigm, examples=examples)
 
 

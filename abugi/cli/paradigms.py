@@ -18,7 +18,7 @@ from abugi.cli._common import (
     top,
 )
 from abugi.cli._flags import no_effect
-from abugi.lexemes.inflection.paradigms import Example, Paradigm, SlotChart
+from abugi.lexemes.inflection.paradigms import Paradigm, ParadigmRow, SlotChart
 
 NAMED = 10
 TOP_WORD_CLASSES = 4
@@ -110,7 +110,7 @@ def _rows(paradigms: Sequence[Paradigm], examples: int) -> Iterator[list[object]
         yield [cell, ", ".join(dict.fromkeys(endings)), attested, *forms]
 
 
-def _form(example: Example, place: int | None) -> str:
+def _form(example: ParadigmRow, place: int | None) -> str:
     if place is None:
         return NO_FORM
     guess = example.predicted[place] if example.predicted else None

@@ -51,11 +51,7 @@ def learn(
 ) -> list[Alternation]:
     """The alternations on which enough statements agree against the uncorrected `headwords`."""
     votes: Counter[Alternation] = Counter()
-    for word, kind, other in statements:
-        if kind == HEADWORD:
-            if named := _between(kind, headwords[word], other, model):
-                votes[named] += 1
-            continue
+    for word, kind, other in (each for each in statements if each.kind != HEADWORD):
         longer, shorter = sorted((word, other), key=lambda each: (-len(each), each))
         if pair := _between(kind, longer, shorter, model):
             votes[pair] += (headwords[word] == headwords[other]) == (kind == APART)
@@ -67,8 +63,7 @@ def learn(
     return sorted(
         each
         for each, count in votes.items()
-        if count
-        >= _AGREEING + (each.kind != HEADWORD) * _MORE_IF_REGULAR * lexemes[each[1:]] // most
+        if count >= _AGREEING + _MORE_IF_REGULAR * lexemes[each[1:]] // most
     )
 
 
@@ -77,11 +72,11 @@ def implied(
 ) -> Iterator[Statement]:
     """The statements that the alternations make of these words. The other word may not exist."""
     for each in alternations:
-        back = None if each.kind == HEADWORD else each.reversed()
+        back = each.reversed()
         for word in words:
             if other := each.other(word, model):
                 yield Statement(word, each.kind, other)
-            if back and (other := back.other(word, model)):
+            if other := back.other(word, model):
                 yield Statement(other, each.kind, word)
 
 

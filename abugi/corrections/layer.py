@@ -33,6 +33,7 @@ class Layer:
         pins: Gives the pins of those words that have one.
         statements: In their order. The `only` ones among them move no word that they do not name.
         revise: Whether cuts and lexemes must agree. If not, neither moves the other.
+        citations: If words have citation forms, gives those of all that share one with some words.
     """
 
     vocabulary: Vocabulary
@@ -43,6 +44,7 @@ class Layer:
     only: Collection[Statement]
     alternations: Sequence[Alternation]
     revise: bool
+    citations: Callable[[Collection[str]], Mapping[str, str]] | None = None
 
     @cached_property
     def named(self) -> dict[str, Member]:
@@ -79,13 +81,14 @@ class Layer:
             rows |= (new := {row.word: row for row in members})
             stated = (self._neighbours.get(word, ()) for word in new)
             paired = (each.words for each in implied(joining, new, self.model))
-            words = set(chain.from_iterable(chain(stated, paired))) - rows.keys()
+            cited = self.citations({*words, *new}) if self.citations else ()
+            words = set(chain(*stated, *paired, cited)) - rows.keys()
         return rows
 
     def keeping_lexemes(self, words: Collection[str]) -> list[Member]:
         """The uncorrected rows of the words that have no other form, or stay cut at their stem."""
-        # Whether an alternation can join two lexemes depends on all the cuts of their forms.
-        if any(each.kind == TOGETHER for each in self.alternations):
+        # Whether two lexemes can be joined depends on all the cuts of their forms.
+        if self.citations or any(each.kind == TOGETHER for each in self.alternations):
             return []
         profiles = self.vocabulary.profiles(words)
         profiles |= biased(profiles, self.biases)
@@ -115,6 +118,8 @@ class Layer:
         else:
             every = {word: cut_at_edges(row.parts, undecided(word)) for word, row in rows.items()}
             region = Region(rows, every, {}, self.model)
+        if self.citations:
+            region.cite(self.citations(rows))
         stated = [each for each in self.statements if each.word in rows]
         self._regroup(region, stated)
         region.impose_alone(self._neighbours)
@@ -125,16 +130,9 @@ class Layer:
 
     def _regroup(self, region: Region, stated: Sequence[Statement]) -> None:
         attested = {word for word, row in region.rows.items() if row.count}
-        pairing = [each for each in self.alternations if each.kind != HEADWORD]
-        pairs = {each for each in implied(pairing, attested, self.model) if each.words <= attested}
+        pairs = {s for s in implied(self.alternations, attested, self.model) if s.words <= attested}
         for group in regrouped(region.rows, stated, self.only, sorted(pairs)):
             region.regroup(group, exceptions=any(map(self.names, chain(*group.pieces))))
-        if naming := [each for each in self.alternations if each.kind == HEADWORD]:
-            lexemes = region.lexemes()
-            free = lexemes.keys() - {each.other for each in stated if each.kind == HEADWORD}
-            for word, _, other in implied(naming, free, self.model):
-                if other in attested and other in lexemes[word]:
-                    region.rename(lexemes[word], other)
 
     @cached_property
     def _neighbours(self) -> dict[str, set[str]]:

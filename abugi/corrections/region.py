@@ -2,7 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import takewhile
 
+from abugi.analysis import shared_start
 from abugi.corrections import stems
 from abugi.corrections.pins import Pin, Scope
 from abugi.corrections.regrouping import Group
@@ -13,6 +15,9 @@ from abugi.lexemes.lexicon.stems import SHORTEST_STEM, divide
 from abugi.lexemes.members import Member
 from abugi.lexemes.statements import APART, Statement
 from abugi.profiles import analyse, undecided
+
+# A stem may hold so many letters of the endings, if its forms all have them: `ama` beside `amo`.
+_THEME_LETTERS = 2
 
 
 class Region:
@@ -74,9 +79,50 @@ class Region:
         # What a user has parted from a lexeme is not derived from it either.
         self._name(words, headword, row.broad if kept else headword)
 
-    def rename(self, words: Sequence[str], headword: str) -> None:
-        """Make another of a lexeme's forms its headword."""
-        self._name(words, headword)
+    def cite(self, citations: Mapping[str, str]) -> None:
+        """File words under their citation forms, as far as one stem spells those that share one."""
+        names, pieces = set(citations.values()), defaultdict(list)
+        for forms in self.lexemes().values():
+            own = defaultdict(list)
+            for row in map(self.rows.__getitem__, forms):
+                name = row.word if row.word in names else citations.get(row.word)
+                own[name or citations.get(row.partner or "", row.word)].append(row.word)
+            for name, words in own.items():
+                pieces[name].append(words)
+        for name, parts in pieces.items():
+            self._file_under(name, parts)
+
+    def _file_under(self, name: str, pieces: Sequence[list[str]]) -> None:
+        if not (name in self.rows and self.rows[name].count):
+            pieces = list(filter(None, ([w for w in own if w != name] for own in pieces))) or pieces
+        words, *others = sorted(pieces, key=lambda own: (name not in own, -len(own), own))
+        broad = self.rows[words[0]].broad
+        for piece in others:
+            if not self._share_a_stem(words, piece):
+                self.regroup(Group([words, piece], name, settled=False), exceptions=False)
+                if self.rows[piece[0]].headword != name:
+                    continue
+            words = words + piece
+        # A citation form that the corpus lacks gets a row too, so that statements can move it.
+        if name not in words:
+            stem, self.profiles[name] = self.rows[words[0]].stem, undecided(name)
+            self.rows[name], words = Member.bare(name), [*words, name]
+            self._spell(self._attached(stem, name) or Parts("", name, "", stem))
+        self._name(words, name, broad)
+
+    def _share_a_stem(self, one: list[str], other: list[str]) -> bool:
+        """Spell all the words from the larger piece's stem, or from what both stems start with."""
+        surer, rival = (self.rows[words[0]].stem for words in sorted((one, other), key=len)[::-1])
+        shared = surer[: shared_start(surer, rival)]
+        close = len(shared) >= max(len(surer) - _THEME_LETTERS, SHORTEST_STEM)
+        for stem in [surer, shared] if close else [surer]:
+            words = [word for word in (*one, *other) if self.rows[word].stem != stem]
+            parts = list(takewhile(bool, (self._attached(stem, word) for word in words)))
+            if len(parts) == len(words):
+                for each in filter(None, parts):
+                    self._spell(each)
+                return True
+        return False
 
     def impose_alone(self, stated: Collection[str]) -> None:
         """Apply the pins that move no other word. A `stated` word stays in its lexeme."""

@@ -10,6 +10,7 @@ from abugi.corrections.alternations import implied
 from abugi.corrections.biases import biased
 from abugi.corrections.layer import Layer
 from abugi.lexemes.incremental.links import JOINS
+from abugi.lexemes.incremental.model import LexemeModel
 from abugi.lexemes.lexicon.parts import Parts
 from abugi.lexemes.members import Member, Vocabulary
 from abugi.lexemes.statements import APART, TOGETHER
@@ -17,8 +18,7 @@ from abugi.lexemes.statements import APART, TOGETHER
 
 def regrouped(rows: Mapping[str, Member], layer: Layer, corrected: Vocabulary) -> dict[str, Member]:
     """New rows for those unseen words that a statement or an alternation speaks of."""
-    pairing = [each for each in layer.alternations if each.kind in (TOGETHER, APART)]
-    pairs = sorted(implied(pairing, rows, layer.model))
+    pairs = sorted(implied(layer.alternations, rows, layer.model))
     known = {row.word: row for row in corrected.rows({w for each in pairs for w in each.words})}
     changed = {}
     for each in pairs:
@@ -36,6 +36,21 @@ def regrouped(rows: Mapping[str, Member], layer: Layer, corrected: Vocabulary) -
         learned = layer.reach(named)
         stated, _ = layer.applied(learned, layer.vocabulary.profiles(learned))
         changed |= {word: stated[word] for word in named}
+    return changed
+
+
+def as_headwords(
+    rows: Mapping[str, Member], model: LexemeModel, corrected: Vocabulary
+) -> dict[str, Member]:
+    """New rows for unseen words that are citation forms. Each heads its lexeme, if there is one."""
+    forms, changed = {row.headword: row for row in sorted(corrected.members(rows))}, {}
+    for word in (word for word, row in rows.items() if row.headword != word):
+        changed[word] = Member.bare(word)
+        if (other := forms.get(word)) and (
+            parts := stems.with_new_cuts(other.stem, word, model.speller)
+        ):
+            row = other._replace(word=word, count=0, partner=other.word, probability=JOINS)
+            changed[word] = row.spelled(parts)
     return changed
 
 

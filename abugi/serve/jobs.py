@@ -60,6 +60,13 @@ def correct_lexemes(grammar: Grammar, **statements: Any) -> dict[str, Any]:
     return abugi.correct_lexemes(grammar, **statements).as_dict()
 
 
+def import_headwords(grammar: Grammar, body: Path, **options: Any) -> dict[str, Any]:
+    """Take an uploaded dictionary's headwords."""
+    with _notes() as notes:
+        imported = grammar.import_headwords(body, name="upload", **options)
+    return {**imported.as_dict(), "notes": notes}
+
+
 def gloss(grammar: Grammar, body: Path, doubtful: int, **options: Any) -> dict[str, Any]:
     """Draft an uploaded text."""
     with _notes() as notes:

@@ -1,4 +1,4 @@
-"""How far each correction reaches, what it taught, and the rows that corrections have replaced."""
+"""What corrections and dictionaries reach and teach, and the rows that they have replaced."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
@@ -52,15 +52,27 @@ uncorrected = Table(
     sqlite_with_rowid=False,
 )
 
+listed_headwords = Table(
+    "listed_headwords", metadata, Column("word", Text, primary_key=True), sqlite_with_rowid=False
+)
+
+citations = Table(
+    "citations",
+    metadata,
+    Column("word", Text, primary_key=True),
+    Column("headword", Text, nullable=False, index=True),
+    sqlite_with_rowid=False,
+)
+
 _COLUMNS = "word, count, headword, broad, partner, probability, prefix, stem, suffix"
 _TABLES = "uncorrected JOIN words USING (word)"
 _ROWS = f"SELECT {_COLUMNS} FROM {_TABLES}"
 
 
 def any_stored(conn: Connection) -> bool:
-    """Whether a user has corrected anything."""
-    query = "SELECT 1 FROM corrections UNION ALL SELECT 1 FROM lexeme_corrections LIMIT 1"
-    return bool(bulk.rows(conn, query))
+    """Whether a user has corrected anything, or listed any headwords."""
+    tables = "corrections", "lexeme_corrections", "listed_headwords"
+    return any(bulk.rows(conn, f"SELECT 1 FROM {table} LIMIT 1") for table in tables)
 
 
 def steps(conn: Connection, words: Iterable[str]) -> dict[str, tuple[int, str, bytes]]:
@@ -143,3 +155,48 @@ def write_uncorrected(
 def clear_uncorrected(conn: Connection) -> None:
     """For when every word's stored analysis is the uncorrected one."""
     conn.execute(uncorrected.delete())
+
+
+def listed(conn: Connection, words: Iterable[str] | None = None) -> set[str]:
+    """The dictionary's headwords, or those among `words`."""
+    if words is None:
+        return {word for (word,) in bulk.rows(conn, "SELECT word FROM listed_headwords")}
+    return {word for (word,) in bulk.rows_by_word(conn, "word", "listed_headwords", words)}
+
+
+def write_listed(conn: Connection, words: Iterable[str]) -> None:
+    """Replace them all."""
+    bulk.refill(conn, listed_headwords, ((word,) for word in sorted(words)))
+
+
+def any_citations(conn: Connection) -> bool:
+    """Whether the words have citation forms."""
+    return bool(bulk.rows(conn, "SELECT 1 FROM citations LIMIT 1"))
+
+
+def all_citations(conn: Connection) -> dict[str, str]:
+    """The citation form of each word."""
+    return dict(bulk.rows(conn, "SELECT * FROM citations"))
+
+
+def citations_of(conn: Connection, words: Iterable[str]) -> dict[str, str]:
+    """The citation forms of those words that have one."""
+    return dict(bulk.rows_by_word(conn, "word, headword", "citations", words))
+
+
+def cited_as(conn: Connection, headwords: Collection[str]) -> dict[str, str]:
+    """The same for all the words that have one of these citation forms."""
+    return dict(bulk.rows_among(conn, "SELECT * FROM citations WHERE headword IN ({})", headwords))
+
+
+def cited_with(conn: Connection, words: Collection[str]) -> dict[str, str]:
+    """The same for the words that share one with any of these words, or have one of them."""
+    return cited_as(conn, {*words, *citations_of(conn, words).values()})
+
+
+def write_citations(conn: Connection, headwords: Mapping[str, str], *, replace_all: bool) -> None:
+    """Store the citation forms of words."""
+    if replace_all:
+        bulk.refill(conn, citations, sorted(headwords.items()))
+    else:
+        bulk.insert(conn, "INSERT OR REPLACE INTO citations VALUES {}", headwords.items())

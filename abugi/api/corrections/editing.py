@@ -13,7 +13,7 @@ from abugi.api.corrections import stored
 from abugi.api.corrections.stored import Statements
 from abugi.api.learning import passes
 from abugi.api.learning.loaded import Loaded
-from abugi.api.lexemes.lookup import profiles_of
+from abugi.api.lexemes.lookup import members_of, profiles_of
 from abugi.corrections.changes import Changes
 from abugi.corrections.pins import Pin, Scope, written_cuts
 from abugi.errors import ConflictError, NotFoundError, UsageError
@@ -82,6 +82,13 @@ def apply(conn: Connection, memory: Loaded, edit: Edit) -> Changes:
     new = [each for each in edit.state if each not in kept or each.kind == HEADWORD]
     statements = {each: kept.get(each, edit.only) for each in amended(kept, new)}
     named = {*pins, *unstate}.union(*(each.words for each in edit.state))
+    if examples := [each for each in new if each.kind == HEADWORD and each not in kept]:
+        from abugi.api.corrections.citing import note_confirmations
+
+        rows = members_of(conn, memory, [each.word for each in examples])
+        note_confirmations(
+            conn, {each: rows[each.word].headword == each.other for each in examples}
+        )
     changes = _replace(conn, memory, pins, statements)
     earlier = {word: _as_json(old_pins[word]) if word in old_pins else None for word in pins}
     state.put(conn, "undo", [earlier, list(old.items()), sorted(named)])
@@ -102,6 +109,24 @@ def undo(database: Database, memory: Loaded, revision: int | None) -> Changes:
         changes = _replace(conn, memory, pins, {Statement(*row): only for row, only in statements})
         state.put(conn, "undo", None)
     return changes.without(named)
+
+
+def relist(conn: Connection, headwords: set[str]) -> Changes:
+    """Give the grammar another list of headwords, as part of the caller's transaction."""
+    if headwords == corrections.listed(conn):
+        return Changes()
+    corrections.write_listed(conn, headwords)
+    state.put(conn, "undo", None)
+    if (settings := passes.learned_settings(conn)) is None:
+        state.advance(conn)
+        return Changes()
+    from abugi.api.corrections import citing
+    from abugi.api.corrections.applying import refresh
+
+    words, revise = citing.learn(conn, again=True), method_of(settings).REVISES
+    changes = refresh(conn, stored.layer(conn, Loaded().lexeme_model(conn), revise=revise), words)
+    state.put(conn, "corrected at", state.get(conn, "revision"))
+    return changes
 
 
 def _pins(
@@ -133,6 +158,7 @@ def _replace(conn: Connection, memory: Loaded, pins: Pins, statements: Statement
         stored.write_pins(conn, pins)
         state.advance(conn)
         return Changes()
+    from abugi.api.corrections import citing
     from abugi.api.corrections.applying import learn_alternations, learn_biases, refresh
 
     model, revise = memory.lexeme_model(conn), method_of(settings).REVISES
@@ -144,6 +170,7 @@ def _replace(conn: Connection, memory: Loaded, pins: Pins, statements: Statement
         named = {word for each, _ in differing for word in each.words}
         words |= {*named, *layer.reach(named)}
         stored.write_statements(conn, statements)
+        words |= citing.learn(conn)
         layer = stored.layer(conn, model, revise=revise)
         layer, regrouped = learn_alternations(conn, memory, layer)
         words |= regrouped

@@ -107,4 +107,5 @@ def layer(conn: Connection, model: "LexemeModel", *, revise: bool) -> "Layer":
         {each for each, only in stated.items() if only},
         alternations(conn),
         revise,
+        partial(corrections.cited_with, conn) if corrections.any_citations(conn) else None,
     )

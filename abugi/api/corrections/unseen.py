@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from sqlalchemy import Connection
 
-from abugi.api.corrections import stored
+from abugi.api.corrections import citing, stored
 from abugi.api.learning.loaded import Loaded
-from abugi.corrections.unseen import recut, regrouped
+from abugi.corrections.unseen import as_headwords, recut, regrouped
 from abugi.induce.interface import method_of
 from abugi.lexemes.incremental.unseen import analyse_unseen, cut_rows
 from abugi.lexemes.members import Member, Vocabulary
@@ -40,8 +40,12 @@ class Unseen:
         return dict(zip(words, inducer.profiles(words), strict=True))
 
     def _grouped(self, words: Sequence[str]) -> dict[str, Member]:
-        model = self._memory.lexeme_model(self._conn)
-        rows = dict(zip(words, analyse_unseen(model, words, self._vocabulary), strict=True))
+        model, cited = self._memory.lexeme_model(self._conn), corrections.any_citations(self._conn)
+        guessing = citing.model_for_unseen(self._conn, self._memory) if cited else model
+        rows = dict(zip(words, analyse_unseen(guessing, words, self._vocabulary), strict=True))
+        if cited:
+            headwords = citing.headwords_among(self._conn, words)
+            rows |= as_headwords({word: rows[word] for word in headwords}, model, self._vocabulary)
         if lexemes.corrections(self._conn):
             layer = stored.layer(self._conn, model, revise=self._revise)
             rows |= regrouped(rows, layer, self._vocabulary)

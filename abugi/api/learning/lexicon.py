@@ -113,6 +113,7 @@ def add(
     revise: bool,
 ) -> None:
     """Store new `counts`. The words that have `profiles` are new, and get a lexeme."""
+    from abugi.api.corrections import citing
     from abugi.api.corrections.applying import refresh
     from abugi.lexemes.incremental import additions
 
@@ -134,6 +135,7 @@ def add(
     lexemes.write(conn, sorted(rows.values()), replace_all=False)
     summaries.update(conn, profiles, counts, rows if revise else {})
     if corrected:
+        citing.extend(conn, list(rows.values()))
         refresh(conn, stored.layer(conn, model, revise=revise), {*rows, *tied})
 
 

@@ -19,7 +19,7 @@ from abugi.errors import NotFoundError, UsageError
 from abugi.induce.interface import Progress, method_of
 from abugi.settings import Settings
 from abugi.store.database import Database
-from abugi.store.tables import analyses, corrections, lexemes, state, words
+from abugi.store.tables import corrections, lexemes, state, words
 from abugi.text.words.languages import check_tag
 
 log = logging.getLogger("abugi")
@@ -39,7 +39,7 @@ def configure(database: Database, settings: Settings) -> None:
     """Store settings. If they differ from the grammar's, its next learning starts over."""
     with database.write() as conn:
         old = state.read_settings(conn)
-        if words.totals(conn)[0] or analyses.corrections(conn):
+        if words.totals(conn)[0] or corrections.any_stored(conn):
             settings = settings.keeping(old)
             if old.orthography != settings.orthography:
                 raise UsageError(

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass
+from itertools import pairwise
 from typing import Any
 
 from sqlalchemy import Connection
@@ -17,7 +18,7 @@ from abugi.lexemes.inflection.generation.inflector import SUREST_PREDICTION, Fil
 from abugi.lexemes.inflection.generation.one_class import assign_together
 from abugi.lexemes.lexicon.parts import Parts
 from abugi.lexemes.members import Member
-from abugi.lexemes.statements import APART, HEADWORD, TOGETHER
+from abugi.lexemes.statements import APART, TOGETHER, Statement
 from abugi.settings import learnable
 from abugi.store.tables import lexemes
 from abugi.store.tables import words as vocabulary
@@ -94,10 +95,17 @@ class _Tables:
         self._conn, self._inflector, self._rows = conn, inflector, rows
         headwords = list({row.headword for row in rows.values()})
         self._lexemes = {forms[0].headword: forms for forms in whole_lexemes(conn, headwords)}
-        self._stated: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
-        for word, kind, other in lexemes.corrections(conn):
-            self._stated[other, TOGETHER if kind == HEADWORD else kind].append(word)
-            self._stated[word, TOGETHER if kind == HEADWORD else kind].append(other)
+        stated = list(map(Statement._make, lexemes.corrections(conn)))
+        self._named_with: defaultdict[tuple[str, bool], list[str]] = defaultdict(list)
+        for word, kind, other in stated:
+            self._named_with[other, kind != APART].append(word)
+            self._named_with[word, kind != APART].append(other)
+        # To correct a form is to give another for the lexeme, and to reject this one with it.
+        self._replacements = {
+            rejected.word: given.word
+            for given, rejected in pairwise(stated)
+            if (given.kind, rejected.kind, given.other) == (TOGETHER, APART, rejected.other)
+        }
 
     def of_words(self) -> dict[str, Filled]:
         """Each word's table, and after it the forms that no cell has."""
@@ -143,20 +151,19 @@ class _Tables:
     ) -> list[Filler]:
         if not ranked:
             return []
-        fillers = self._inflector.table(forms, ranked, self._known)
-        given, rejected = (self._named(members, kind) for kind in (TOGETHER, APART))
-        # What a user gave and no cell has takes the place of what they rejected, in their order.
-        tabled = {each.word for each in fillers}
-        replacements = (word for word in given if word not in tabled)
-        rejected = [word for word in rejected if word in tabled]
-        replaced = {word: next(replacements, None) for word in rejected}
-        kept = ((each, replaced.get(each.word, each.word)) for each in fillers)
-        return [each._replace(word=word) for each, word in kept if word]
+        given, rejected = (self._named(members, together=each) for each in (True, False))
+        fillers = []
+        for each in self._inflector.table(forms, ranked, self._known):
+            if each.word not in rejected:
+                fillers.append(each)
+            elif (word := self._replacements.get(each.word, "")) in given:
+                fillers.append(each._replace(word=word))
+        return fillers
 
     def _filled(
         self, ranked: Sequence[Assignment], fillers: Iterable[Filler], members: Sequence[Member]
     ) -> Filled:
-        counts = dict.fromkeys(self._named(members, TOGETHER), 0)
+        counts = dict.fromkeys(self._named(members, together=True), 0)
         counts |= {row.word: row.count for row in members}
         forms = (
             InflectedForm(word, cell, counts[word], False, 1.0)
@@ -164,12 +171,16 @@ class _Tables:
             else InflectedForm(word, cell, 0, True, min(probability, SUREST_PREDICTION))
             for cell, word, probability in fillers
         )
-        return self._inflector.classes[ranked[0].index].word_class if ranked else None, tuple(forms)
+        return self._inflector.classes[ranked[0].number].word_class if ranked else None, tuple(
+            forms
+        )
 
-    def _named(self, members: Sequence[Member], kind: str) -> list[str]:
+    def _named(self, members: Sequence[Member], *, together: bool) -> list[str]:
         """The words that a user has said are, or are not, forms of this lexeme."""
         own = dict.fromkeys(word for row in members for word in (row.headword, row.word))
-        return list(dict.fromkeys(w for word in own for w in self._stated.get((word, kind), ())))
+        return list(
+            dict.fromkeys(w for word in own for w in self._named_with.get((word, together), ()))
+        )
 
     def _known(self, words: Collection[str]) -> set[str]:
         return vocabulary.learned_among(self._conn, words)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from abugi.lexemes.inflection.attested import AttestedForms
-from abugi.lexemes.inflection.paradigms import Example, Paradigm
+from abugi.lexemes.inflection.paradigms import Paradigm, ParadigmRow
 from abugi.lexemes.inflection.rules import Rule
 
 
@@ -45,7 +45,7 @@ class Inflection:
         endings, headwords = self.classes[number - 1]
         shown = [first] * (first is not None) + [h for h in headwords[:examples] if h != first]
         rows = [
-            Example(head, self.lexemes[head].stem, list(map(self.words(head).get, endings)))
+            ParadigmRow(head, self.lexemes[head].stem, list(map(self.words(head).get, endings)))
             for head in shown[:examples]
             if head is not None
         ]

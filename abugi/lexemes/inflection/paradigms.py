@@ -6,7 +6,7 @@ from typing import Any
 
 
 @dataclass(frozen=True, slots=True)
-class Example:
+class ParadigmRow:
     """A lexeme's row of the table: its word for each ending, or None where none was seen.
 
     `predicted` has the likeliest word for each of those gaps, with its probability.
@@ -50,7 +50,7 @@ class Paradigm:
     variants: Mapping[str, Sequence[str]]
     size: int
     lexemes: Sequence[str] = field(repr=False)
-    examples: Sequence[Example] = field(repr=False)
+    examples: Sequence[ParadigmRow] = field(repr=False)
     word_class: str = ""
     cells: Sequence[str] = ()
 

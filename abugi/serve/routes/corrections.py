@@ -2,13 +2,14 @@
 
 from typing import Annotated, Any, Literal
 
-from fastapi import APIRouter, Query
+from fastapi import APIRouter, Query, Request
 from pydantic import Field
 
 import abugi
 from abugi.serve import jobs, limits
 from abugi.serve.schemas import Analysis, Answer, Filled, Given, Morphs, Page
 from abugi.serve.service import Paged, Served, text
+from abugi.serve.uploads import Encoding, Strict, file_body, spooled
 
 router = APIRouter(tags=["corrections"])
 
@@ -90,6 +91,12 @@ class Corrected(Changes):
     """The words as they are now segmented."""
 
 
+class ImportedHeadwords(Changes):
+    headwords: int
+    """How many distinct ones the file has."""
+    notes: list[str]
+
+
 @router.get("/corrections", response_model=Page[Analysis], summary="Corrections")
 def corrections(service: Served, window: Paged) -> Any:
     """As `abugi correct --list`, in alphabetical order."""
@@ -151,3 +158,23 @@ async def uncorrect_lexeme(
 ) -> Any:
     """Drops all corrections of the word's lexeme, and leaves a correction of its cuts."""
     return await service.writer.run(jobs.correct_lexemes, remove=[word], dry_run=dry_run)
+
+
+@router.post(
+    "/headwords",
+    response_model=ImportedHeadwords,
+    summary="Learn the citation form from a dictionary",
+    openapi_extra=file_body("A word a line, a LIFT file or a Hunspell `.dic`."),
+)
+async def import_headwords(
+    request: Request,
+    service: Served,
+    encoding: Encoding,
+    strict: Strict = False,
+    replace: Annotated[bool, Query(description="Drop the headwords of earlier files.")] = False,
+) -> Any:
+    """As `abugi import --headwords`."""
+    async with spooled(request) as body:
+        return await service.writer.run(
+            jobs.import_headwords, body, encoding=encoding, strict=strict, replace=replace
+        )

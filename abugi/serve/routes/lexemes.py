@@ -162,7 +162,8 @@ class RuleExample(Answer):
 class Rule(Answer):
     name: str
     kind: str
-    """`dropping`, `doubling`, `insertion`, `substitution`, `harmony` or `allomorphy`."""
+    """`dropping`, `doubling`, `insertion`, `substitution`, `infix`, `mutation`, `harmony` or
+    `allomorphy`."""
     base: str
     variants: list[str]
     """What is written instead."""

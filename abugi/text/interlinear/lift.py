@@ -24,11 +24,11 @@ class Lift(TieredFile):
         ]
 
     def _words(self, entry: Element) -> list[Word]:
-        kind = _morph_type(entry)
+        kind = morph_type(entry)
         forms = self._forms(entry.all("lexical-unit/form") or entry.all("citation/form"), kind)
         base = forms[0] if len(forms) == 1 else ""
         for variant in entry.all("variant"):
-            forms += self._forms(variant.all("form"), _morph_type(variant) or kind)
+            forms += self._forms(variant.all("form"), morph_type(variant) or kind)
         senses = entry.all("sense") + entry.all("sense/subsense")
         glosses = [text for sense in senses for text in self._in(sense.all("gloss"), self._gloss)]
         return [
@@ -51,6 +51,7 @@ class Lift(TieredFile):
         return list(filter(None, texts))
 
 
-def _morph_type(element: Element) -> str:
+def morph_type(element: Element) -> str:
+    """That of an entry or a variant, as in `stem` or `suffix`."""
     traits = element.all("trait")
     return next((t.get("value") for t in traits if t.get("name") == "morph-type"), "")

@@ -27,9 +27,9 @@ _EXPLAINED = 0.7
 
 
 class Assignment(NamedTuple):
-    """A lexeme's class, by its index, and the stem that the class's endings go on."""
+    """A lexeme's class, by its place in the list, and the stem that the class's endings go on."""
 
-    index: int
+    number: int
     stem: str
     score: float
 
@@ -74,7 +74,7 @@ class Classifier:
 
     def tabled(self, readings: Iterable[Reading], assignment: Assignment) -> int:
         """How many cells of the class's table these forms fill."""
-        return sum(e in self._tables[assignment.index] for e in {r.ending for r in readings})
+        return sum(e in self._tables[assignment.number] for e in {r.ending for r in readings})
 
     def readings(self, forms: Iterable[Parts], assignment: Assignment) -> list[Reading]:
         """`read` for each form that the stem spells."""
@@ -118,7 +118,7 @@ class Classifier:
 
         def score(reading: Reading) -> tuple[float, float]:
             return self._best([reading]).get(
-                assignment.index, 2 * _UNEXPLAINED
+                assignment.number, 2 * _UNEXPLAINED
             ), reading.probability
 
         readings = self._readings(form, assignment.stem)

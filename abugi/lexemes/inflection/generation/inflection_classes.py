@@ -180,8 +180,8 @@ def _with_other_stems(
         for each in classifier.assignments(forms):
             # A longer stem would hide what tells the classes apart, as the vowel of `pedir` does.
             shorter = len(each.stem) <= len(forms[0].stem) or each.stem == forms[0].word
-            if each.index in others and shorter:
-                moved[each.index].lexemes[number] = classifier.readings(forms, each)
+            if each.number in others and shorter:
+                moved[each.number].lexemes[number] = classifier.readings(forms, each)
                 break
     return moved
 
@@ -214,5 +214,5 @@ def assign_all(lexemes: Sequence[Sequence[Parts]], classifier: Classifier) -> di
     for number, forms in enumerate(lexemes):
         ranked, readings = classifier.assign(forms)
         if ranked and classifier.tabled(readings, ranked[0]) > 1:
-            assigned[ranked[0].index].lexemes[number] = readings
+            assigned[ranked[0].number].lexemes[number] = readings
     return dict(assigned)

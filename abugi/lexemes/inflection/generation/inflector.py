@@ -85,7 +85,7 @@ class Inflector:
     def usual_cells(self, assignments: Sequence[Assignment]) -> list[str]:
         """Those that half of the assigned lexemes have, in the order of the commonest class."""
         uses: Counter[str] = Counter()
-        for index, count in Counter(each.index for each in assignments).most_common():
+        for index, count in Counter(each.number for each in assignments).most_common():
             uses.update(dict.fromkeys(self.classes[index].cells, count))
         return [cell for cell, count in uses.items() if 2 * count >= len(assignments)]
 
@@ -97,7 +97,7 @@ class Inflector:
             cell = (
                 assignment
                 and reading
-                and self.classes[assignment.index].cell_of.get(reading.ending)
+                and self.classes[assignment.number].cell_of.get(reading.ending)
             )
             names.append(cell or (self.endings.of(form).name if form.regular else "irregular"))
         return names
@@ -107,7 +107,7 @@ class Inflector:
     ) -> list[Filler]:
         """A form for each cell of the best assignment's class, or several if several were seen."""
         best = assignments[0]
-        own = self.classes[best.index]
+        own = self.classes[best.number]
         seen: dict[str, list[str]] = {}
         for form, cell in zip(forms, self.cells(forms, best), strict=True):
             seen.setdefault(cell, []).append(form.word)
@@ -134,7 +134,7 @@ class Inflector:
         self, forms: Sequence[Parts], assignment: Assignment, cells: Collection[str]
     ) -> Iterator[Filler]:
         seen = [reading.parts for reading in self.classifier.readings(forms, assignment)]
-        for cell, ending in self.classes[assignment.index].cells.items():
+        for cell, ending in self.classes[assignment.number].cells.items():
             if cell in cells:
                 for parts, p in self.endings.spellings(assignment.stem, ending, seen).items():
                     yield Filler(cell, parts.word, p)

@@ -43,8 +43,8 @@ def learn_inflector(
     # The first classes correct some stems, and then more allomorphs show: `es` beside `s`, once
     # `raises` is not `rais es`.
     for each in find_classes(parts[:_FIRST_LEXEMES], _endings(parts, vowels), counts):
-        for number, own in each.lexemes.items():
-            parts[number] = [reading.parts for reading in own]
+        for number, forms in each.lexemes.items():
+            parts[number] = [reading.parts for reading in forms]
     endings = _endings(parts, vowels)
     members = find_classes(parts, endings, counts)
     readings = dict(sorted(item for each in members for item in each.lexemes.items())).values()

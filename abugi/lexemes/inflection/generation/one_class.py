@@ -45,7 +45,7 @@ def _by_cell(inflector: Inflector, forms: Sequence[Parts]) -> dict[str, list[Ass
     classifier, cells = inflector.classifier, dict[str, list[Assignment]]()
     stems = classifier.stems(forms[0].word) if learnable(forms[0].word) else []
     for assignment in classifier.assignments(forms, stems):
-        own = inflector.classes[assignment.index]
+        own = inflector.classes[assignment.number]
         reading = classifier.read(forms[0], assignment)
         if reading and reading.ending in own.cell_of:
             # A headword is in its cell by convention, however rare that is in text.

@@ -106,8 +106,9 @@ def compose(forms: Mapping[tuple[Placed, ...], int]) -> Iterator[tuple[Ending, f
     `forms` has the number of lexemes with each sequence of morphs.
     """
     following: defaultdict[Placed | None, Counter[Placed]] = defaultdict(Counter)
-    for placed, count in forms.items():
-        for before, after in pairwise((None, *sorted((*placed, _STEM)), _EDGE)):
+    for morphs, count in forms.items():
+        ordered = *sorted((*morphs, _STEM)), _EDGE
+        for before, after in zip((None, *ordered), ordered, strict=False):
             following[before][after] += count
     paths: list[tuple[tuple[Placed, ...], float]] = [((), sum(forms.values()))]
     while paths:
