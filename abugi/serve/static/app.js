@@ -9,6 +9,7 @@ import { compare } from "./views/compare.js";
 import { corrections } from "./views/corrections.js";
 import { find, isPattern } from "./views/find.js";
 import { morphemes } from "./views/morphemes.js";
+import { overview } from "./views/overview.js";
 import { paradigms } from "./views/paradigms.js";
 import { reference } from "./views/reference.js";
 import { rules } from "./views/rules.js";
@@ -19,6 +20,7 @@ import { word } from "./views/word.js";
 // A view takes the values of its address and gives the nodes of the page. It may have `keys`
 // of its own, and a `drop` that takes files.
 const TABS = {
+  overview,
   text,
   gloss,
   paradigms,
@@ -30,10 +32,10 @@ const TABS = {
   compare,
   corrections,
 };
-const KEYS = [..."1gpr234567"];
+const KEYS = [..."o1gpr234567"];
 const VIEWS = { ...TABS, find, api: reference };
 const WITHOUT_GRAMMAR = [text, gloss, reference];
-const LIVE = [paradigms, rules, signatures, morphemes];
+const LIVE = [overview, paradigms, rules, signatures, morphemes];
 const POLL_MS = 1500;
 
 const main = document.querySelector("main");
@@ -56,7 +58,7 @@ async function show() {
     if (!connected) await updateInfo();
     connected = true;
     if (!Object.hasOwn(VIEWS, name)) {
-      name = !learned() ? "text" : grammar.info.lexemes ? "paradigms" : "signatures";
+      name = learned() ? "overview" : "text";
       history.replaceState(null, "", href(name));
     }
     for (const tab of nav.children) tab.ariaCurrent = tab.hash === href(name) ? "page" : null;

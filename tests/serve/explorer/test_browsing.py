@@ -10,8 +10,8 @@ from tests.serve.conftest import COUNTS, LEXICON, TEXT, ok, serving
 from tests.serve.explorer.conftest import accept_any_preview, card, look_up, show, tab_to
 
 HTML = "<img/src=x/onerror=alert(1)>"
-VIEWS = ["Text", "Gloss", "Paradigms", "Rules", "Signatures", "Morphemes", "Word", "Classes"]
-VIEWS += ["Compare", "Corrections"]
+VIEWS = ["Overview", "Text", "Gloss", "Paradigms", "Rules", "Signatures", "Morphemes", "Word"]
+VIEWS += ["Classes", "Compare", "Corrections"]
 
 
 def test_ingest_browse_explain_and_correct(page, db):
@@ -157,10 +157,14 @@ def test_a_word_leads_to_its_paradigm_and_its_lexeme_is_corrected(page, server):
     def served(route):
         return ok(server.client.get(f"/api/{route}"))
 
+    def column(paradigm):
+        pairs = zip(*map(paradigm["examples"][0].get, ("forms", "predicted")), strict=True)
+        return [form or (f"*{guess['form']}" if guess else "–") for form, guess in pairs]
+
     [paradigm] = served("paradigms?word=walked")["items"]
     page.goto(f"{server.url}#/word?word=walked")
-    own = page.locator(".paradigm td.own :is(.form, .unattested)")
-    expect(own).to_have_text([form or "–" for form in paradigm["examples"][0]["forms"]])
+    own = page.locator(".paradigm td.own :is(a, .predicted, .unattested)")
+    expect(own).to_have_text(column(paradigm))
     expect(card(page, "In the corpus").locator("mark")).to_have_text(["walked", "walks"])
     partner = served("explain?word=walked")["lexeme"]["partner"]
     expect(card(page, "Why this lexeme")).to_contain_text(f"Beside {partner}")
@@ -169,8 +173,7 @@ def test_a_word_leads_to_its_paradigm_and_its_lexeme_is_corrected(page, server):
     last = paradigm["lexemes"][-1]
     card(page, "Its lexemes").get_by_role("link", name=last, exact=True).click()
     expect(page.locator(".paradigm th.own")).to_have_text(last)
-    forms = served(f"paradigms?word={last}")["items"][0]["examples"][0]["forms"]
-    expect(own).to_have_text([form or "–" for form in forms])
+    expect(own).to_have_text(column(served(f"paradigms?word={last}")["items"][0]))
 
     look_up(page, "walked")
     page.get_by_label("What to say of its lexeme").select_option("headword")

@@ -1,24 +1,27 @@
 // A word's lexeme: its forms in their paradigm, why the word is one of them, and its correction.
 
-import { get, regroup, ungroup } from "../api.js";
+import { get, regroup, request, ungroup } from "../api.js";
 import { previewed, remember } from "./changes.js";
 import { VERBATIM, acting, card, count, h, href, number, refresh, toast } from "./dom.js";
 import { roving } from "./keyboard.js";
 import { direction, form, isolated } from "./morphs.js";
-import { inflected, paradigmTable, wordLink } from "./paradigm.js";
+import { PREDICTED_NOTE, inflected, paradigmTable, wordLink } from "./paradigm.js";
 
 const KINDS = { same: "is one lexeme with", apart: "is apart from", headword: "has the headword" };
 
 /** The card of the forms, and the card that corrects them. */
 export async function lexeme({ word, headword, reason }) {
-  const [{ forms, broad }, paradigms, corrections] = await Promise.all([
+  const [{ forms, broad }, inflection, paradigms, corrections] = await Promise.all([
     get("forms", { word }),
+    request("POST", "api/inflect", {}, { words: [word] }),
     get("paradigms", { word, examples: 3, lexemes: 0 }),
     get("corrections/lexemes", { limit: 1000 }),
   ]);
   const [paradigm] = paradigms.items;
   const counts = new Map(forms.map((each) => [each.word, each.count]));
-  const others = forms.filter((each) => !paradigm?.examples[0].forms.includes(each.word));
+  const shown = paradigm ?? ownTable(inflection.tables[0]);
+  const others = forms.filter((each) => !shown?.examples[0].forms.includes(each.word));
+  const judge = (guess) => verdicts(guess, forms[0]?.word ?? word);
   const onward = paradigm && [
     h("a", { href: href("paradigms", { word }) }, `Paradigm ${paradigm.paradigm}`),
     ` · ${count(paradigm.size, "lexeme")}`,
@@ -26,8 +29,10 @@ export async function lexeme({ word, headword, reason }) {
   const table = card(
     ["Forms of ", form(headword)],
     onward || "in no paradigm so far",
-    paradigm && paradigmTable(paradigm, { own: true, word, counts }),
-    others.length > 0 && loose(others, word, paradigm && "Outside the table:"),
+    shown && paradigmTable(shown, { own: true, word, counts, judge }),
+    shown?.examples.some(({ predicted }) => predicted.some(Boolean)) &&
+      h("p.hint", {}, `${PREDICTED_NOTE}.`),
+    others.length > 0 && loose(others, word, shown && "Outside the table:"),
     !forms.length && h("p.hint", {}, "The texts so far have no form of it."),
   );
   const ours = corrections.items.filter((each) =>
@@ -48,6 +53,45 @@ export async function lexeme({ word, headword, reason }) {
       statements(ours),
     ),
   ];
+}
+
+/** The table of a word that too few forms place in a paradigm, in the shape of one. */
+function ownTable({ headword, word_class, forms }) {
+  const tabled = forms.filter(({ cell }) => cell.startsWith(`${word_class}:`));
+  if (!word_class || !tabled.length) return null;
+  const example = {
+    headword,
+    forms: tabled.map((each) => (each.predicted ? null : each.form)),
+    predicted: tabled.map((each) => (each.predicted ? each : null)),
+  };
+  const cells = tabled.map(({ cell }) => cell);
+  const endings = cells.map((cell) => cell.slice(word_class.length + 1));
+  return { cells, endings, examples: [example] };
+}
+
+/** Buttons to confirm a predicted form of `word`, and to give another or none in its place. */
+function verdicts(guess, word) {
+  const confirm = ({ currentTarget }) => say(currentTarget, { same: [[guess, word]] }, word);
+  const input = h("input.form", {
+    dir: "auto",
+    value: guess,
+    "aria-label": `The right form for ${guess}, or nothing if there is none`,
+    ...VERBATIM,
+  });
+  const onsubmit = (event) => {
+    event.preventDefault();
+    const given = input.value.trim();
+    const [same, apart] = [given ? [[given, word]] : [], given === guess ? [] : [[guess, word]]];
+    say(event.currentTarget, { same, apart }, word);
+  };
+  const correct = () => {
+    buttons.replaceWith(h("form.verdicts", { onsubmit }, input, h("button", {}, "Save")));
+    input.select();
+  };
+  const button = (sign, verb, onclick) =>
+    h("button.quiet", { onclick, title: verb, "aria-label": `${verb} ${guess}` }, sign);
+  const buttons = h("span.verdicts", {}, button("✓", "Confirm", confirm), button("✎", "Correct", correct));
+  return buttons;
 }
 
 function loose(forms, current, label) {

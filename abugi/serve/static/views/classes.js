@@ -138,7 +138,7 @@ function labels(dots) {
   });
 }
 
-function summary({ class: number, symbol, lexemes, stems, size, affixes }, highlight) {
+export function summary({ class: number, symbol, lexemes, stems, size, affixes }, highlight) {
   const [on, off] = [() => highlight(number), () => highlight(null)];
   const shares = affixes
     .slice(0, 5)

@@ -4,7 +4,7 @@ import { get } from "../api.js";
 import { card, count, empty, h, href, longList, meter, number, pager } from "../parts/dom.js";
 import { roving } from "../parts/keyboard.js";
 import { direction, examples, form, signature } from "../parts/morphs.js";
-import { paradigmTable } from "../parts/paradigm.js";
+import { PREDICTED_NOTE, paradigmTable, slotChart, wordClassTable } from "../parts/paradigm.js";
 
 const [COLUMNS, ENDINGS_LISTED] = [6, 12];
 
@@ -14,7 +14,7 @@ export async function paradigms({ word, number, offset }) {
   const selection = word ? { word } : { number: number ?? page.items[0].paradigm };
   const [chosen] = (await get("paradigms", { ...selection, examples: COLUMNS })).items;
   const details = chosen
-    ? [table(chosen, word), lexemes(chosen, word, offset)]
+    ? [table(chosen, word), lexemes(chosen, word, offset), await wordClass(chosen)]
     : empty([form(word), " is in no paradigm"], h("p", {}, "Too few of its forms have been read."));
   return h("div.columns", {}, list(page, chosen), h("div.stack", {}, details));
 }
@@ -51,12 +51,22 @@ function list(page, chosen) {
 }
 
 function table(paradigm, word) {
-  const note = "A dash is a form that the texts do not have";
   return card(
-    `Paradigm ${paradigm.paradigm}`,
-    note,
+    `Paradigm ${paradigm.paradigm}, of word class ${paradigm.word_class}`,
+    PREDICTED_NOTE,
     paradigmTable(paradigm, { own: Boolean(word), word }),
   );
+}
+
+/** The order of the affixes, and the cells that the paradigm shares with others. */
+async function wordClass({ word_class }) {
+  const [charts, all] = await Promise.all([get("slots"), get("paradigms", { examples: 1, lexemes: 0 })]);
+  const chart = charts.items.find((each) => each.word_class === word_class);
+  const fellows = all.items.filter((each) => each.word_class === word_class);
+  return [
+    chart?.slots.length > 1 && card(`Slots of word class ${word_class}`, "A word has one affix of a slot at most", slotChart(chart)),
+    fellows.length > 1 && card(`Cells of word class ${word_class}`, "Endings that do one job share a row", wordClassTable(fellows)),
+  ];
 }
 
 function lexemes({ lexemes, examples, paradigm, size }, word, offset) {

@@ -27,7 +27,7 @@ export async function rules({ offset }) {
       {},
       group(
         "Stems",
-        "letters that are dropped, doubled or replaced",
+        "letters that are dropped, doubled, replaced or put in",
         page.items.filter((r) => !ofAffixes(r)),
       ),
       group("Affixes", "the shapes of one affix", page.items.filter(ofAffixes)),
@@ -39,7 +39,8 @@ export async function rules({ offset }) {
 function rule(each) {
   const { kind, base, variants, context, examples } = each;
   const [draw, sign] = ofAffixes(each) ? [affix, "~"] : [(text) => chip(text || "∅", "STEM"), "→"];
-  const name = [draw(base), variants.map((variant) => [h("span.note", {}, sign), draw(variant)])];
+  const changed = variants.map((variant) => [h("span.note", {}, sign), draw(variant)]);
+  const name = kind === "infix" ? draw(each.name) : [draw(base), changed];
   const shown = examples.map(({ word, morphs }) =>
     wordLink(word, [divided({ word, morphs }), h("span.note.yields", {}, "→"), form(word)]),
   );
