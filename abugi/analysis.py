@@ -120,6 +120,11 @@ class Membership:
     chance: float
 
     @property
+    def probability(self) -> float:
+        """`chance`, under its standard name."""
+        return self.chance
+
+    @property
     def reason(self) -> str:
         """The same in words.
 
@@ -128,7 +133,7 @@ class Membership:
         """
         if self.partner is None:
             return "no other word is likely to be a form of it"
-        if self.chance == 1:
+        if self.probability == 1:
             return f"a correction joins it with {self.partner}"
         pair = self.word, self.partner
         head, tail = (shared_start(*(each[::step] for each in pair)) for step in (1, -1))
@@ -136,7 +141,7 @@ class Membership:
         ours, theirs = ("∅" if rest == "-" else rest for rest in rests)
         return (
             f"beside {self.partner}, {ours} alternates with {theirs} as within one lexeme "
-            f"(probability {self.chance:.2f})"
+            f"(probability {self.probability:.2f})"
         )
 
     def as_dict(self) -> dict[str, Any]:

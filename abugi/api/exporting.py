@@ -11,8 +11,8 @@ from typing import NamedTuple
 from abugi.analysis import Analysis
 from abugi.api.grammar import Grammar
 from abugi.api.lexemes.search import (
+    HeadwordTable,
     Predictor,
-    Table,
     TableRow,
     by_inflection,
     by_swaps,
@@ -43,11 +43,11 @@ class _Request(NamedTuple):
     predicted: bool | None = None
 
 
-class Format(NamedTuple):
-    """What writes a format's lines, and the parameters of `export` that it heeds."""
+class ExportFormat(NamedTuple):
+    """What writes a format's lines, and the parameters of `export` that it uses."""
 
     write: Callable[[_Request], Iterator[str]]
-    heeds: tuple[str, ...]
+    parameters: tuple[str, ...]
 
 
 def export(
@@ -114,11 +114,11 @@ def _analyses(request: _Request, *, labelled: bool = False) -> Iterator[str]:
     cutter, rest = segmenter(request.grammar, request.model), iter(counts)
     cut = partial(cutter.segment_many, min_confidence=request.min_confidence)
     first = cut(list(islice(rest, 1)))  # Fail before the first line.
-    found = chain(
+    analyses = chain(
         first, chain.from_iterable(map(cut, iter(lambda: list(islice(rest, _BATCH)), [])))
     )
     keep = labelled or request.labels
-    return _lines(writer, (each if keep else replace(each, labels=()) for each in found), counts)
+    return _lines(writer, (each if keep else replace(each, labels=()) for each in analyses), counts)
 
 
 def _vocabulary(request: _Request, writer: Writer) -> dict[str, int]:
@@ -129,18 +129,24 @@ def _vocabulary(request: _Request, writer: Writer) -> dict[str, int]:
     return {word: count for word, count in counts.items() if writer.holds(word)}
 
 
-def _lines(writer: Writer, found: Iterable[Analysis], counts: Mapping[str, int]) -> Iterator[str]:
+def _lines(
+    writer: Writer, analyses: Iterable[Analysis], counts: Mapping[str, int]
+) -> Iterator[str]:
     if writer.header:
         yield writer.header + "\n"
-    for analysis in found:
+    for analysis in analyses:
         yield writer.line(analysis, counts[analysis.word]) + "\n"
 
 
-def _table(request: _Request, predictor: Predictor | None, unfit: str) -> Table:
+def _table(request: _Request, predictor: Predictor | None, unfit: str) -> HeadwordTable:
     """The rows whose spelling and headword do not match `unfit`."""
-    table, spoils = headword_table(request.grammar, predictor), re.compile(unfit).search
-    held = Table._make(
-        {s: row for s, row in rows.items() if not (spoils(s) or spoils(_headword(request, row)))}
+    table, is_unfit = headword_table(request.grammar, predictor), re.compile(unfit).search
+    held = HeadwordTable._make(
+        {
+            s: row
+            for s, row in rows.items()
+            if not (is_unfit(s) or is_unfit(_headword(request, row)))
+        }
         for rows in table
     )
     # The dictionary speaks for both of Hunspell's files.
@@ -201,19 +207,19 @@ def _dictionary(request: _Request) -> Iterator[str]:
 _CUTS = "corrections_only", "model", "min_confidence"
 _HEADWORDS = "broad", "predicted"
 FORMATS = {
-    "counts": Format(_counts, ("corrections_only",)),
-    "linguistica": Format(_counts, ("corrections_only",)),
-    "morfessor": Format(_analyses, _CUTS),
-    "annotations": Format(_analyses, _CUTS),
-    "morpho-challenge": Format(_analyses, (*_CUTS, "labels")),
-    "sigmorphon": Format(_analyses, _CUTS),
-    "timbl": Format(_analyses, (*_CUTS, "labels", "window")),
-    "csv": Format(partial(_analyses, labelled=True), (*_CUTS, "labels")),
-    "jsonl": Format(partial(_analyses, labelled=True), (*_CUTS, "labels")),
-    "elasticsearch": Format(partial(_stemmer, stemmers.ELASTICSEARCH), _HEADWORDS),
-    "solr": Format(partial(_stemmer, stemmers.SOLR), _HEADWORDS),
-    "synonyms": Format(_synonyms, ("predicted",)),
-    "hunspell-dic": Format(lambda request: _hunspell(request)["hunspell-dic"], _HEADWORDS),
-    "hunspell-aff": Format(lambda request: _hunspell(request)["hunspell-aff"], _HEADWORDS),
-    "lift": Format(_dictionary, ("model",)),
+    "counts": ExportFormat(_counts, ("corrections_only",)),
+    "linguistica": ExportFormat(_counts, ("corrections_only",)),
+    "morfessor": ExportFormat(_analyses, _CUTS),
+    "annotations": ExportFormat(_analyses, _CUTS),
+    "morpho-challenge": ExportFormat(_analyses, (*_CUTS, "labels")),
+    "sigmorphon": ExportFormat(_analyses, _CUTS),
+    "timbl": ExportFormat(_analyses, (*_CUTS, "labels", "window")),
+    "csv": ExportFormat(partial(_analyses, labelled=True), (*_CUTS, "labels")),
+    "jsonl": ExportFormat(partial(_analyses, labelled=True), (*_CUTS, "labels")),
+    "elasticsearch": ExportFormat(partial(_stemmer, stemmers.ELASTICSEARCH), _HEADWORDS),
+    "solr": ExportFormat(partial(_stemmer, stemmers.SOLR), _HEADWORDS),
+    "synonyms": ExportFormat(_synonyms, ("predicted",)),
+    "hunspell-dic": ExportFormat(lambda request: _hunspell(request)["hunspell-dic"], _HEADWORDS),
+    "hunspell-aff": ExportFormat(lambda request: _hunspell(request)["hunspell-aff"], _HEADWORDS),
+    "lift": ExportFormat(_dictionary, ("model",)),
 }

@@ -67,9 +67,9 @@ def command(
     extension = os.path.splitext(output or "")[1].lower()
     format = "jsonl" if as_json else format or BY_EXTENSION.get(extension, "counts")
     files = _files(format, output or "-")
-    heeded = FORMATS[next(iter(files))].heeds
-    no_effect(f"on {format}", *(name for name in options if name not in heeded))
-    if options["corrections_only"] and "min_confidence" in heeded:
+    used = FORMATS[next(iter(files))].parameters
+    no_effect(f"on {format}", *(name for name in options if name not in used))
+    if options["corrections_only"] and "min_confidence" in used:
         no_effect("on corrections", "min_confidence")
     for path in files.values():
         if path != "-" and os.path.exists(path) and os.path.samefile(path, grammar.database.path):

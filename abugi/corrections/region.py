@@ -7,7 +7,7 @@ from itertools import takewhile
 from abugi.analysis import shared_start
 from abugi.corrections import stems
 from abugi.corrections.pins import Pin, Scope
-from abugi.corrections.regrouping import Group
+from abugi.corrections.regrouping import NewLexeme
 from abugi.lexemes.incremental.links import JOINS
 from abugi.lexemes.incremental.model import LexemeModel
 from abugi.lexemes.lexicon.parts import Parts
@@ -58,7 +58,7 @@ class Region:
                 self.profiles[pin.word] = pin.imposed(self.profiles[pin.word])
             self._restem(words, [pin.word for pin in own if pin.canonical])
 
-    def regroup(self, group: Group, *, exceptions: bool) -> None:
+    def regroup(self, group: NewLexeme, *, exceptions: bool) -> None:
         """Make one lexeme of a group, or without `exceptions`, of the pieces that a stem spells."""
         first, *others = group.pieces
         stem = self.rows[first[0]].stem
@@ -99,7 +99,7 @@ class Region:
         broad = self.rows[words[0]].broad
         for piece in others:
             if not self._share_a_stem(words, piece):
-                self.regroup(Group([words, piece], name, settled=False), exceptions=False)
+                self.regroup(NewLexeme([words, piece], name, settled=False), exceptions=False)
                 if self.rows[piece[0]].headword != name:
                     continue
             words = words + piece

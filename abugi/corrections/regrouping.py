@@ -9,7 +9,7 @@ from abugi.lexemes.members import Member
 from abugi.lexemes.statements import APART, HEADWORD, Statement
 
 
-class Group(NamedTuple):
+class NewLexeme(NamedTuple):
     """The words of a new lexeme.
 
     Attributes:
@@ -50,7 +50,7 @@ def regrouped(
     stated: Sequence[Statement],
     only: Collection[Statement],
     implied: Sequence[Statement],
-) -> list[Group]:
+) -> list[NewLexeme]:
     """The lexemes of the words that statements name, and of their forms.
 
     Statements act in their order, so one that holds already changes nothing. A word takes its
@@ -119,7 +119,7 @@ class _Lexemes:
         )
         self._sets.part(ours.union(*following))
 
-    def groups(self) -> Iterator[Group]:
+    def groups(self) -> Iterator[NewLexeme]:
         # The hub of `was be` and `is be` is `be`; of one pair, it is the second word.
         mentions = Counter(self._piece(word) for pair in self._joins for word in pair)
         second = {self._piece(other): order for order, (_, other) in enumerate(self._joins, 1)}
@@ -137,7 +137,7 @@ class _Lexemes:
                 pieces[self._piece(word)].append(word)
             first, *others = sorted(pieces.values(), key=rank, reverse=True)
             headword = max(words & self._names.keys(), key=self._names.__getitem__, default=None)
-            yield Group([first, *others], headword, all(map(self._alone.issuperset, others)))
+            yield NewLexeme([first, *others], headword, all(map(self._alone.issuperset, others)))
 
     def _piece(self, word: str) -> tuple[bool, str]:
         return (True, word) if word in self._alone else (False, self._rows[word].headword)

@@ -32,7 +32,7 @@ STATIC = Path(__file__).with_name("static")
 VERSION = version("abugi")
 
 
-class Health(schemas.Answer):
+class Health(schemas.ResponseBody):
     status: Literal["ok"]
     version: str
 

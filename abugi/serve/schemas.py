@@ -13,24 +13,24 @@ Words = Annotated[list[Word], Field(max_length=limits.BATCH_WORDS, fail_fast=Tru
 Morphs = Annotated[list[Word], Field(max_length=limits.WORD_CHARACTERS, fail_fast=True)]
 
 
-class Given(BaseModel):
+class RequestBody(BaseModel):
     # A misspelt option should not pass for its default.
     model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True)
 
 
-class Answer(BaseModel):
+class ResponseBody(BaseModel):
     # What the library adds to a result reaches the client too.
     model_config = ConfigDict(extra="allow", use_attribute_docstrings=True)
 
 
-class Problem(Answer):
+class Problem(ResponseBody):
     error: str
     """A stable name, such as `invalid`, `not_found`, `too_large` or `busy`."""
     detail: str
     """The cause and the remedy, in one line."""
 
 
-class Page(Answer, Generic[Item]):
+class Page(ResponseBody, Generic[Item]):
     items: list[Item]
     offset: int
     limit: int
@@ -38,12 +38,12 @@ class Page(Answer, Generic[Item]):
     """The offset of the next page; null on the last."""
 
 
-class Noted(Answer):
+class Noted(ResponseBody):
     notes: list[str]
     """Warnings and remarks, such as a guessed encoding, a skipped row or too few words."""
 
 
-class Analysis(Answer):
+class AnalysisSchema(ResponseBody):
     word: str
     morphs: list[str]
     cuts: list[int] | None

@@ -87,4 +87,4 @@ async def _reading(
 
 
 # How to read a lexicon or an interlinear text.
-Reading = Annotated[dict[str, Any], Depends(_reading)]
+ReadingQuery = Annotated[dict[str, Any], Depends(_reading)]

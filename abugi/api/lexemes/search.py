@@ -31,7 +31,7 @@ class TableRow(NamedTuple):
     broad: str
 
 
-class Table(NamedTuple):
+class HeadwordTable(NamedTuple):
     """By spelling: the corpus's, the commonest words first, and others, the likeliest first."""
 
     attested: dict[str, TableRow]
@@ -71,7 +71,7 @@ def terms_in(grammar: Grammar, rows: Iterable[TableRow]) -> Iterator[list[str]]:
             yield terms_of(word, broad, analysis.morphs) if learnable(word) else word.split()
 
 
-def headword_table(grammar: Grammar, predictor: Predictor | None) -> Table:
+def headword_table(grammar: Grammar, predictor: Predictor | None) -> HeadwordTable:
     """Each learned word in all its spellings, and the predicted forms that join a known lexeme."""
     with grammar.database.read() as conn:
         require_lexemes(conn, grammar.database.path)
@@ -80,7 +80,7 @@ def headword_table(grammar: Grammar, predictor: Predictor | None) -> Table:
         stated = [word for first, _, other in lexemes.corrections(conn) for word in (first, other)]
     attested, counts = _spelled(members, spellings)
     if predictor is None:
-        return Table(attested, {})
+        return HeadwordTable(attested, {})
     most = min(PREDICTED_A_WORD * len(members), MOST_PREDICTED)
     headwords = {spelling: row.headword for spelling, row in attested.items()}
     # A user's word, or a headword, need not occur in the corpus.
@@ -88,7 +88,7 @@ def headword_table(grammar: Grammar, predictor: Predictor | None) -> Table:
     forms = [form for form in dict.fromkeys(proposed) if form not in attested][:most]
     known = {*headwords.values(), *stated}
     rows = (item for batch in _batches(forms) for item in _rows(grammar, batch).items())
-    return Table(attested, {form: row for form, row in rows if row.headword in known})
+    return HeadwordTable(attested, {form: row for form, row in rows if row.headword in known})
 
 
 def by_swaps(

@@ -20,7 +20,7 @@ Hosts = dict[str, dict[int, str]]
 # Sets of affixes that differ by harmony alone. The first of the first set is the base form.
 Shapes = list[list[str]]
 
-JUDGED_AFFIXES = 1000
+COMPARED_AFFIXES = 1000
 # Each affix of a pair needs so many lexemes to prove anything.
 FEWEST = 6
 # The share of the rarer affix's lexemes that may take the other too, being wrongly grouped.
@@ -30,7 +30,7 @@ ACCURACY, FOR_CONSONANTS = 0.84, 0.9
 # Two vowels are in harmony if they alternate in this share of the affixes that have the rarer.
 HARMONIC = 0.4
 # An allomorph has at least this share of the other's lexemes, and this overlap in their company.
-RAREST, COMPANY = 0.04, 0.55
+RAREST, COOCCURRENCE = 0.04, 0.55
 # A linking consonant follows a vowel so much more often than the affix without it does.
 LINKING = 0.7
 
@@ -46,7 +46,7 @@ def suffix_hosts(lexemes: Sequence[AttestedForms]) -> Hosts:
 
 
 def prefix_hosts(lexemes: Sequence[AttestedForms]) -> Hosts:
-    """The stems of each prefix, both spelled backwards so that they can be judged as suffixes."""
+    """The stems of each prefix, both spelled backwards so that they can be treated as suffixes."""
     hosts: Hosts = defaultdict(dict)
     for number, lexeme in enumerate(lexemes):
         for form in lexeme.forms:
@@ -57,7 +57,7 @@ def prefix_hosts(lexemes: Sequence[AttestedForms]) -> Hosts:
 
 def find_allomorphs(hosts: Hosts, vowels: Collection[str]) -> list[Shapes]:
     """The shapes of each affix that has several."""
-    common = sorted(hosts, key=lambda affix: (-len(hosts[affix]), affix))[:JUDGED_AFFIXES]
+    common = sorted(hosts, key=lambda affix: (-len(hosts[affix]), affix))[:COMPARED_AFFIXES]
     sets = _with_bases_first(_by_harmony(common, hosts, vowels), hosts, vowels)
     pooled = {own[0]: {n: s for affix in own for n, s in hosts[affix].items()} for own in sets}
     shapes = {own[0]: [own] for own in sets}
@@ -65,8 +65,8 @@ def find_allomorphs(hosts: Hosts, vowels: Collection[str]) -> list[Shapes]:
         free = first in shapes and len(shapes.get(second, ())) == 1
         if free and all(_apart(pooled, own[0], second) for own in shapes[first]):
             shapes[first] += shapes.pop(second)
-    found = [own for own in shapes.values() if own[1:] or own[0][1:]]
-    return [sorted(own, key=lambda shape: _linked(shape[0], own, vowels)) for own in found]
+    varying = [own for own in shapes.values() if own[1:] or own[0][1:]]
+    return [sorted(own, key=lambda shape: _linked(shape[0], own, vowels)) for own in varying]
 
 
 def _linked(affix: str, shapes: Shapes, vowels: Collection[str]) -> bool:
@@ -108,10 +108,10 @@ def _by_harmony(affixes: Sequence[str], hosts: Hosts, vowels: Collection[str]) -
 def _by_first_letter(sets: Shapes, hosts: Hosts, vowels: Collection[str]) -> list[tuple[str, str]]:
     """Pairs of sets that differ by an added first letter, or in their first consonant."""
     tails = defaultdict(set)
-    company: defaultdict[int, list[str]] = defaultdict(list)
+    affixes_of: defaultdict[int, list[str]] = defaultdict(list)
     for own in (own for own in sets if len(hosts[own[0]]) >= FEWEST):
         for number in hosts[own[0]]:
-            company[number].append(own[0])
+            affixes_of[number].append(own[0])
         for affix in own:
             tails[affix].add((own[0], ""))
             if affix[1:]:
@@ -121,16 +121,16 @@ def _by_first_letter(sets: Shapes, hosts: Hosts, vowels: Collection[str]) -> lis
         return -len(hosts[affix]), affix
 
     @cache
-    def companions(affix: str) -> Counter[str]:
-        return Counter(other for n in hosts[affix] for other in company[n] if other != affix)
+    def cooccurring(affix: str) -> Counter[str]:
+        return Counter(other for n in hosts[affix] for other in affixes_of[n] if other != affix)
 
     def proven(first: str, second: str) -> bool:
-        own, other = companions(first), companions(second)
+        own, other = cooccurring(first), cooccurring(second)
         shared = sum(sqrt(count * other[affix]) for affix, count in own.items())
         return (
             len(hosts[second]) >= RAREST * len(hosts[first])
             and _is_natural(first, second, hosts, vowels)
-            and shared >= COMPANY * sqrt(own.total() * other.total())
+            and shared >= COOCCURRENCE * sqrt(own.total() * other.total())
             and _accuracy(*([s[-1] for s in hosts[a].values()] for a in (first, second)))
             >= (ACCURACY if "" in alike[first, second] else FOR_CONSONANTS)
         )
@@ -141,11 +141,11 @@ def _by_first_letter(sets: Shapes, hosts: Hosts, vowels: Collection[str]) -> lis
         for (first, x), (second, y) in combinations(sorted(group), 2)
         if first != second and not (x and y and (x in vowels or y in vowels))
     }
-    found = [pair for pair in alike if _apart(hosts, *pair) and proven(*pair)]
+    pairs = [pair for pair in alike if _apart(hosts, *pair) and proven(*pair)]
     # One consonant for another is a rule of the language only if several affixes show it.
-    swaps = Counter(alike[pair] for pair in found)
-    found = [pair for pair in found if "" in alike[pair] or swaps[alike[pair]] > 1]
-    return sorted(found, key=lambda pair: (size(pair[1]), size(pair[0])))
+    swaps = Counter(alike[pair] for pair in pairs)
+    pairs = [pair for pair in pairs if "" in alike[pair] or swaps[alike[pair]] > 1]
+    return sorted(pairs, key=lambda pair: (size(pair[1]), size(pair[0])))
 
 
 def _is_natural(first: str, second: str, hosts: Hosts, vowels: Collection[str]) -> bool:

@@ -10,7 +10,7 @@ from abugi.lexemes.inflection.sounds import commonest, vowels_of
 from abugi.lexemes.lexicon.changes import Change
 from abugi.profiles import DEFAULT_CONFIDENCE
 
-# An unknown stem is judged by the known ones that share its last letters, as many as possible.
+# An unknown stem is predicted from the known ones that share its last letters, as many as possible.
 TAILS = (3, 2, 1)
 FEWEST, RELIABLE = 3, 0.7
 SHORTEST = 3

@@ -34,7 +34,7 @@ def learn_inflection(
         rules += [affix_rule(shapes, hosts, corpus, prefixes=prefixes) for shapes in sets]
     bases = {variant: rule.base for rule in rules for variant in rule.variants}
     changes = stem_rules(corpus, inflector.endings.rates, bases)
-    rules = [*_telling(rules), *(rule for rule in changes if rule.count >= FEWEST)]
+    rules = [*_worth_listing(rules), *(rule for rule in changes if rule.count >= FEWEST)]
     rules.sort(key=lambda rule: (-rule.count, rule.name, rule.context))
 
     parts = [lexeme.forms for lexeme in lexemes]
@@ -56,7 +56,7 @@ def learn_inflection(
     )
 
 
-def _telling(rules: Sequence[Rule]) -> Iterator[Rule]:
+def _worth_listing(rules: Sequence[Rule]) -> Iterator[Rule]:
     """The rules worth listing. `larda` only repeats what is said of `lar` and `da`."""
     counts = {form: rule.count for rule in rules for form in (rule.base, *rule.variants)}
     harmonic = 0

@@ -28,6 +28,9 @@ class ParadigmRow:
         }
 
 
+Example = ParadigmRow  # its name in the last release
+
+
 @dataclass(frozen=True, slots=True)
 class Paradigm:
     """The lexemes that take one set of endings, though most are seen with only some of them.

@@ -52,12 +52,12 @@ def last_among(stem: str, letters: Collection[str]) -> str:
 
 def commonest(uses: Counter[str]) -> list[str]:
     """The items that account for nearly all uses, the commonest first."""
-    found, left = [], COVERED * uses.total()
+    items, left = [], COVERED * uses.total()
     for item, count in sorted(uses.items(), key=lambda pair: (-pair[1], pair[0])):
         if left > 0:
-            found.append(item)
+            items.append(item)
         left -= count
-    return found
+    return items
 
 
 def named(letters: Collection[str], vowels: Collection[str]) -> str:

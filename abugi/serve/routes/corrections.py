@@ -7,7 +7,7 @@ from pydantic import Field
 
 import abugi
 from abugi.serve import jobs, limits
-from abugi.serve.schemas import Analysis, Answer, Filled, Given, Morphs, Page
+from abugi.serve.schemas import AnalysisSchema, Filled, Morphs, Page, RequestBody, ResponseBody
 from abugi.serve.service import Paged, Served, text
 from abugi.serve.uploads import Encoding, Strict, file_body, spooled
 
@@ -22,7 +22,7 @@ Revision = Annotated[
 ]
 
 
-class Correction(Given):
+class Correction(RequestBody):
     word: Filled
     morphs: Morphs
     """The pieces of the word, or its underlying forms."""
@@ -30,7 +30,7 @@ class Correction(Given):
     """One for each morph, or none."""
 
 
-class Reach(Given):
+class Reach(RequestBody):
     only: bool = False
     """Whether the named words change alone."""
     dry_run: bool = False
@@ -52,13 +52,13 @@ class LexemeCorrections(Reach):
     """For a word, the headword of its lexeme."""
 
 
-class Statement(Answer):
+class StatementSchema(ResponseBody):
     word: str
     kind: Literal["same", "apart", "headword"]
     other: str
 
 
-class Doubt(Answer):
+class DoubtSchema(ResponseBody):
     word: str
     other: str
     together: bool
@@ -67,37 +67,37 @@ class Doubt(Answer):
     """That they should be."""
 
 
-class Move(Answer):
+class Move(ResponseBody):
     word: str
     before: str
     after: str
 
 
-class Moved(Answer):
+class MovedSchema(ResponseBody):
     words: int
     examples: list[Move]
     """The most frequent of them."""
 
 
-class Changes(Answer):
-    recut: Moved
+class ChangesSchema(ResponseBody):
+    recut: MovedSchema
     """The other words that are now cut otherwise. Spaces part their morphs."""
-    regrouped: Moved
+    regrouped: MovedSchema
     """The other words that now have another headword."""
 
 
-class Corrected(Changes):
-    analyses: list[Analysis]
+class Corrected(ChangesSchema):
+    analyses: list[AnalysisSchema]
     """The words as they are now segmented."""
 
 
-class ImportedHeadwords(Changes):
+class ImportedHeadwordsSchema(ChangesSchema):
     headwords: int
     """How many distinct ones the file has."""
     notes: list[str]
 
 
-@router.get("/corrections", response_model=Page[Analysis], summary="Corrections")
+@router.get("/corrections", response_model=Page[AnalysisSchema], summary="Corrections")
 def corrections(service: Served, window: Paged) -> Any:
     """As `abugi correct --list`, in alphabetical order."""
     return window.page(service.grammar.corrections()[window.offset :])
@@ -118,20 +118,22 @@ async def uncorrect(
     return await service.writer.run(jobs.uncorrect, word, dry_run=dry_run)
 
 
-@router.post("/corrections/undo", response_model=Changes, summary="Undo the last correction")
+@router.post("/corrections/undo", response_model=ChangesSchema, summary="Undo the last correction")
 async def undo(service: Served, revision: Revision = None) -> Any:
     """As `abugi correct --undo`."""
     return await service.writer.run(jobs.undo_correction, revision)
 
 
-@router.get("/uncertain", response_model=Page[Analysis], summary="Words to correct next")
+@router.get("/uncertain", response_model=Page[AnalysisSchema], summary="Words to correct next")
 async def uncertain(service: Served, window: Paged) -> Any:
     """As `abugi correct --suggest`: the doubtful cuts with the most tokens at stake."""
     analyses = await service.queries.run(abugi.Grammar.uncertain, window.offset + window.limit + 1)
     return window.page(analyses[window.offset :])
 
 
-@router.get("/uncertain/lexemes", response_model=Page[Doubt], summary="Lexemes to correct next")
+@router.get(
+    "/uncertain/lexemes", response_model=Page[DoubtSchema], summary="Lexemes to correct next"
+)
 async def uncertain_lexemes(service: Served, window: Paged) -> Any:
     """As `abugi correct --suggest-lexemes`."""
     limit = window.offset + window.limit + 1
@@ -139,20 +141,22 @@ async def uncertain_lexemes(service: Served, window: Paged) -> Any:
     return window.page(doubts[window.offset :], lambda each: each._asdict())
 
 
-@router.get("/corrections/lexemes", response_model=Page[Statement], summary="Corrected lexemes")
+@router.get(
+    "/corrections/lexemes", response_model=Page[StatementSchema], summary="Corrected lexemes"
+)
 def lexeme_corrections(service: Served, window: Paged) -> Any:
     """As `abugi correct --list-lexemes`, the oldest first."""
     statements = abugi.lexeme_corrections(service.grammar)
     return window.page(statements[window.offset :], lambda each: each._asdict())
 
 
-@router.post("/corrections/lexemes", response_model=Changes, summary="Correct lexemes")
+@router.post("/corrections/lexemes", response_model=ChangesSchema, summary="Correct lexemes")
 async def correct_lexemes(service: Served, given: LexemeCorrections) -> Any:
     """As `abugi correct --same`, `--apart` and `--headword`. It replaces what it contradicts."""
     return await service.writer.run(jobs.correct_lexemes, **given.model_dump())
 
 
-@router.delete("/corrections/lexemes", response_model=Changes, summary="Drop those of a word")
+@router.delete("/corrections/lexemes", response_model=ChangesSchema, summary="Drop those of a word")
 async def uncorrect_lexeme(
     service: Served, word: Annotated[str, text("Either word.")], dry_run: DryRun = False
 ) -> Any:
@@ -162,7 +166,7 @@ async def uncorrect_lexeme(
 
 @router.post(
     "/headwords",
-    response_model=ImportedHeadwords,
+    response_model=ImportedHeadwordsSchema,
     summary="Learn the citation form from a dictionary",
     openapi_extra=file_body("A word a line, a LIFT file or a Hunspell `.dic`."),
 )

@@ -9,9 +9,9 @@ import abugi
 from abugi.analysis import ROLES
 from abugi.glosses import INFIX, Morph
 from abugi.serve import jobs, limits
-from abugi.serve.schemas import Answer, Filled, Given, Noted, Page, Word
+from abugi.serve.schemas import Filled, Noted, Page, RequestBody, ResponseBody, Word
 from abugi.serve.service import Paged, Served, one_of, text
-from abugi.serve.uploads import FILE_ANSWER, Reading, attachment, file_body, spooled
+from abugi.serve.uploads import FILE_ANSWER, ReadingQuery, attachment, file_body, spooled
 from abugi.text.interlinear.files import FORMATS, WRITTEN
 
 router = APIRouter(tags=["glossing"])
@@ -20,7 +20,7 @@ Role = Literal["PREFIX", "STEM", "SUFFIX", "INFIX"]
 TEXT_BODY = file_body("Plain lines, `\\t` lines, Toolbox, `.flextext` or `.eaf`.")
 
 
-class Gloss(Answer):
+class Gloss(ResponseBody):
     form: str
     gloss: str
     """`???` where the meaning is not known."""
@@ -30,7 +30,7 @@ class Gloss(Answer):
     """What joins it to its word: `-`, `=` for a clitic, or `~` for reduplication."""
 
 
-class GuessSchema(Answer):
+class GuessSchema(ResponseBody):
     cut: str
     """As the line of morphs has it."""
     gloss: str
@@ -55,7 +55,7 @@ class DraftedWord(GuessSchema):
     alternatives: list[GuessSchema]
 
 
-class Record(Answer):
+class Record(ResponseBody):
     name: str
     line: int | None
     words: list[DraftedWord]
@@ -71,7 +71,7 @@ class DraftSchema(Noted):
     """The words whose correction would fix most of this text, the most first."""
 
 
-class GivenMorph(Given):
+class GivenMorph(RequestBody):
     form: Filled
     gloss: Word = ""
     role: Role = "STEM"
@@ -85,7 +85,7 @@ class GivenMorph(Given):
 GivenMorphs = Annotated[list[GivenMorph], Field(min_length=1, max_length=limits.WORD_CHARACTERS)]
 
 
-class TokenPlace(Given):
+class TokenPlace(RequestBody):
     record: int = Field(ge=0)
     """The record's place in the draft, from 0."""
     word: int = Field(ge=0)
@@ -96,26 +96,26 @@ class Mend(TokenPlace):
     morphs: GivenMorphs
 
 
-class MendedText(Given):
+class MendedText(RequestBody):
     file: Base64Bytes
     """The file that was drafted, in base64."""
     mends: list[Mend] = Field(max_length=limits.BATCH_WORDS, fail_fast=True)
 
 
-class Glosses(Given):
+class Glosses(RequestBody):
     glosses: dict[Filled, Filled] = Field(min_length=1, max_length=limits.BATCH_CORRECTIONS)
     """Each morpheme's gloss. `-ka` is a suffix, `ka-` a prefix, `-um-` an infix, `=ka` a clitic."""
     role: Role | None = None
     """The only role in which a morpheme without a mark has its gloss."""
 
 
-class Stored(Answer):
+class Stored(ResponseBody):
     morphemes: int
     """How many have a gloss now."""
 
 
 async def _drafting(
-    reading: Reading,
+    reading: ReadingQuery,
     model: Annotated[str | None, text("A model that was trained on interlinear text.")] = None,
     format: Annotated[str | None, one_of(FORMATS, "Recognised unless it is given.")] = None,
 ) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from pydantic import Field
 from abugi.analysis import ROLES
 from abugi.api.exporting import FORMATS
 from abugi.serve import jobs
-from abugi.serve.schemas import Analysis, Answer, Page
+from abugi.serve.schemas import AnalysisSchema, Page, ResponseBody
 from abugi.serve.service import Paged, Served, one_of, text
 from abugi.serve.uploads import FILE_ANSWER, attachment
 
@@ -18,7 +18,7 @@ router = APIRouter(tags=["grammar"])
 Stems = Annotated[int | None, Query(ge=0, description="List at most so many stems of each.")]
 
 
-class Info(Answer):
+class Info(ResponseBody):
     name: str
     """The file's name."""
     tokens: int
@@ -42,7 +42,7 @@ class Info(Answer):
     models: list[dict[str, Any]]
 
 
-class SignatureSchema(Answer):
+class SignatureSchema(ResponseBody):
     name: str
     affixes: list[str]
     """A suffix as `ed`, a prefix as `un-`, and the bare stem as `NULL`."""
@@ -54,20 +54,20 @@ class SignatureSchema(Answer):
     tokens: int
 
 
-class MorphemeSchema(Answer):
+class MorphemeSchema(ResponseBody):
     form: str
     role: Literal["PREFIX", "STEM", "SUFFIX"]
     words: int
     tokens: int
 
 
-class AffixShare(Answer):
+class AffixShare(ResponseBody):
     affix: str
     share: float
     """The part of the class's stems that take it."""
 
 
-class WordClassSchema(Answer):
+class WordClassSchema(ResponseBody):
     number: int = Field(alias="class")
     symbol: str
     name: str
@@ -84,7 +84,7 @@ class WordClassSchema(Answer):
     y: float
 
 
-class PointSchema(Answer):
+class PointSchema(ResponseBody):
     signature: str
     number: int = Field(alias="class")
     stems: int
@@ -140,7 +140,7 @@ def morphemes(
     return window.page(service.grammar.morphemes(role=role, **window.query()))
 
 
-@router.get("/words", response_model=Page[Analysis], summary="A stem's words")
+@router.get("/words", response_model=Page[AnalysisSchema], summary="A stem's words")
 def words(service: Served, window: Paged, stem: Annotated[str, text("The stem.")]) -> Any:
     """The learned words that have this stem, the most frequent first."""
     return window.page(service.grammar.analyses(stem=stem)[window.offset :])

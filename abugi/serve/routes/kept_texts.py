@@ -16,7 +16,7 @@ from abugi.serve.routes.glossing import (
     To,
     TokenPlace,
 )
-from abugi.serve.schemas import Answer, Given, Noted, Page, Word
+from abugi.serve.schemas import Noted, Page, RequestBody, ResponseBody, Word
 from abugi.serve.service import Paged, Served, json_response, text
 from abugi.serve.uploads import FILE_ANSWER, Name, attachment, spooled
 
@@ -25,7 +25,7 @@ router = APIRouter(tags=["glossing"])
 TextName = Annotated[str, text("The name that the text is kept under.")]
 
 
-class Listed(Answer):
+class Listed(ResponseBody):
     name: str
     format: str
     model: str | None
@@ -52,7 +52,7 @@ class WordEdit(TokenPlace):
     """The word's analysis, which is then checked; or null to make it a guess again."""
 
 
-class WordEdits(Given):
+class WordEdits(RequestBody):
     revision: int = Field(ge=0)
     """Of the text as it was read. If one of the words has been edited since, the answer is 409."""
     words: list[WordEdit] = Field([], max_length=limits.BATCH_CORRECTIONS, fail_fast=True)
@@ -60,12 +60,12 @@ class WordEdits(Given):
     """The model that drafts the text from now on; empty for none."""
 
 
-class Edited(Answer):
+class Edited(ResponseBody):
     revision: int
     """Send this with a further edit of the same words."""
 
 
-class Deleted(Answer):
+class Deleted(ResponseBody):
     name: str
 
 

@@ -6,13 +6,13 @@ from fastapi import APIRouter, Query, Response
 from pydantic import Field, StrictBool
 
 from abugi.serve import jobs, limits
-from abugi.serve.schemas import Answer, Given, Page, Words
+from abugi.serve.schemas import Page, RequestBody, ResponseBody, Words
 from abugi.serve.service import Paged, Served, json_response, text
 
 router = APIRouter(tags=["lexemes"])
 
 
-class Broad(Given):
+class Broad(RequestBody):
     broad: StrictBool = False
     """Join derived words too, for recall in search."""
 
@@ -29,7 +29,7 @@ class LemmaText(Broad):
     """Running text."""
 
 
-class Lemma(Answer):
+class Lemma(ResponseBody):
     word: str
     headword: str
 
@@ -39,7 +39,7 @@ class LemmaWithTerms(Lemma):
     """What to index the word under, for the best retrieval."""
 
 
-class Lemmatized(Answer):
+class Lemmatized(ResponseBody):
     lemmas: list[Lemma | LemmaWithTerms]
     """One for each word, in order."""
 
@@ -50,13 +50,13 @@ class LemmaToken(Lemma):
     end: int
 
 
-class LemmatizedText(Answer):
+class LemmatizedText(ResponseBody):
     text: str
     """The text with each word replaced by its headword."""
     lemmas: list[LemmaToken]
 
 
-class Form(Answer):
+class FormSchema(ResponseBody):
     word: str
     count: int
     ending: str
@@ -69,61 +69,61 @@ class Form(Answer):
     """Whether a correction keeps it in the lexeme, though the stem does not spell it."""
 
 
-class Lexeme(Answer):
+class LexemeSchema(ResponseBody):
     headword: str
     broad: str
     """The headword that it shares with words that are derived from the same one."""
-    forms: list[Form]
+    forms: list[FormSchema]
     """Those that have been read, the most frequent first."""
 
 
-class Prediction(Answer):
+class Prediction(ResponseBody):
     form: str
     probability: float
 
 
-class InflectedForm(Prediction):
+class InflectedFormSchema(Prediction):
     cell: str
     count: int
     predicted: bool
     """Whether it was neither read nor given by a user."""
 
 
-class InflectionTable(Answer):
+class InflectionTableSchema(ResponseBody):
     word: str
     headword: str
     word_class: str | None
     """Null if the word does not seem to inflect."""
-    forms: list[InflectedForm]
+    forms: list[InflectedFormSchema]
 
 
-class Inflected(Answer):
-    tables: list[InflectionTable]
+class Inflected(ResponseBody):
+    tables: list[InflectionTableSchema]
     """One for each word, in order."""
 
 
-class InflectBatch(Given):
+class InflectBatch(RequestBody):
     words: Annotated[Words, Field(max_length=limits.PAGE_ROWS)]
     """The words, as they are written."""
     one_class: StrictBool = False
     """They are headwords of one part of speech."""
 
 
-class Slot(Answer):
+class SlotSchema(ResponseBody):
     position: int
     """1 for the first after the stem, and -1 for the last before it."""
     affixes: dict[str, int]
     """The number of forms that have each."""
 
 
-class SlotChart(Answer):
+class SlotChartSchema(ResponseBody):
     word_class: str
-    slots: list[Slot]
+    slots: list[SlotSchema]
     lexemes: list[str]
     """A few of its headwords."""
 
 
-class Row(Answer):
+class Row(ResponseBody):
     headword: str
     stem: str
     forms: list[str | None]
@@ -132,7 +132,7 @@ class Row(Answer):
     """For each ending, the likeliest word where none has been read."""
 
 
-class Paradigm(Answer):
+class ParadigmSchema(ResponseBody):
     paradigm: int
     """Its number; 1 has the most lexemes."""
     name: str
@@ -153,13 +153,13 @@ class Paradigm(Answer):
     examples: list[Row]
 
 
-class RuleExample(Answer):
+class RuleExample(ResponseBody):
     word: str
     morphs: list[str]
     """With the rule undone."""
 
 
-class Rule(Answer):
+class RuleSchema(ResponseBody):
     name: str
     kind: str
     """`dropping`, `doubling`, `insertion`, `substitution`, `infix`, `mutation`, `harmony` or
@@ -191,7 +191,7 @@ async def lemmatize_text(service: Served, given: LemmaText) -> Response:
     return json_response(answer)
 
 
-@router.get("/forms", response_model=Lexeme, summary="The forms of a word's lexeme")
+@router.get("/forms", response_model=LexemeSchema, summary="The forms of a word's lexeme")
 async def forms(service: Served, word: Annotated[str, text("Any word, seen or not.")]) -> Any:
     """As `abugi forms`."""
     return await service.queries.run(jobs.forms, word)
@@ -203,7 +203,7 @@ async def inflect(service: Served, batch: InflectBatch) -> Any:
     return {"tables": await service.queries.run(jobs.inflect, batch.words, batch.one_class)}
 
 
-@router.get("/slots", response_model=Page[SlotChart], summary="The order of affixes")
+@router.get("/slots", response_model=Page[SlotChartSchema], summary="The order of affixes")
 async def slots(
     service: Served, window: Paged, word: Annotated[str | None, text("Only this word's.")] = None
 ) -> Any:
@@ -211,7 +211,7 @@ async def slots(
     return window.page(await service.queries.run(jobs.slots, word, **window.query()), dict)
 
 
-@router.get("/paradigms", response_model=Page[Paradigm], summary="Inflection classes")
+@router.get("/paradigms", response_model=Page[ParadigmSchema], summary="Inflection classes")
 async def paradigms(
     service: Served,
     window: Paged,
@@ -227,7 +227,7 @@ async def paradigms(
     return window.page(rows, dict)
 
 
-@router.get("/rules", response_model=Page[Rule], summary="Spelling rules and allomorphs")
+@router.get("/rules", response_model=Page[RuleSchema], summary="Spelling rules and allomorphs")
 async def rules(service: Served, window: Paged) -> Any:
     """As `abugi rules`: the most widely used first."""
     return window.page(await service.queries.run(jobs.rules, **window.query()), dict)

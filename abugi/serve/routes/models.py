@@ -5,9 +5,9 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, Query, Request
 
 from abugi.serve import jobs
-from abugi.serve.schemas import Analysis, Answer, Noted
+from abugi.serve.schemas import AnalysisSchema, Noted, ResponseBody
 from abugi.serve.service import Paged, Served, Window, one_of, text
-from abugi.serve.uploads import Reading, file_body, spooled
+from abugi.serve.uploads import ReadingQuery, file_body, spooled
 from abugi.settings import MAX_WORD_LENGTH
 from abugi.supervised.options import DECODERS, LEARNERS, TASKS, Options
 
@@ -30,26 +30,26 @@ class Trained(Noted):
     task: str
 
 
-class DifferenceSchema(Answer):
+class DifferenceSchema(ResponseBody):
     affix: str
     kind: str
     right: str | None
     """With gold, whose choice it bears out."""
 
 
-class DisagreementSchema(Answer):
+class DisagreementSchema(ResponseBody):
     word: str
     count: int
-    induced: Analysis
-    supervised: Analysis
+    induced: AnalysisSchema
+    supervised: AnalysisSchema
     differences: list[DifferenceSchema]
-    gold: Analysis | None
+    gold: AnalysisSchema | None
     right: str | None
     pinned: bool
     """Whether the induced side is a correction."""
 
 
-class GroupSchema(Answer):
+class GroupSchema(ResponseBody):
     affix: str
     kind: str
     words: int
@@ -58,7 +58,7 @@ class GroupSchema(Answer):
     right: dict[str, int] | None
 
 
-class AgreementSchema(Answer):
+class AgreementSchema(ResponseBody):
     words: float
     """The percentage of words that are cut alike."""
     tokens: float
@@ -91,7 +91,7 @@ class ComparisonSchema(Noted):
 async def train(
     request: Request,
     service: Served,
-    reading: Reading,
+    reading: ReadingQuery,
     name: Annotated[str, text("The model's name. One of that name is replaced.", min_length=1)],
     from_induced: Annotated[bool, Query(description="Use confident induced analyses.")] = False,
     learner: Annotated[str, one_of(LEARNERS, "The classifier.")] = _DEFAULTS.learner,
@@ -125,7 +125,7 @@ async def compare_on_gold(
     request: Request,
     service: Served,
     window: Paged,
-    reading: Reading,
+    reading: ReadingQuery,
     model: Model,
     affix: Affix = None,
     kind: Kind = None,

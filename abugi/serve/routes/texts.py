@@ -7,7 +7,7 @@ from fastapi import APIRouter, Depends, Query, Request
 
 import abugi
 from abugi.serve import jobs
-from abugi.serve.schemas import Analysis, Answer, Noted, Page
+from abugi.serve.schemas import AnalysisSchema, Noted, Page, ResponseBody
 from abugi.serve.service import Paged, Served, one_of, text
 from abugi.serve.uploads import Encoding, Name, Strict, file_body, spooled
 from abugi.text.readers.table import FORMATS, OPTIONS
@@ -29,11 +29,11 @@ class IngestedSchema(Noted):
     """How many notes, bad rows, other fields and so on were not learned."""
 
 
-class FoundSchema(Analysis):
+class FoundSchema(AnalysisSchema):
     count: int
 
 
-class ExampleSchema(Answer):
+class ExampleSchema(ResponseBody):
     word: str
     """The form that the line was stored for."""
     line: str
@@ -46,7 +46,7 @@ class ExampleSchema(Answer):
     """The line's in its source, from 1, if that is known."""
 
 
-class Dropped(Answer):
+class Dropped(ResponseBody):
     dropped: int
     """How many lines there were."""
 

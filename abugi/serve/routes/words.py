@@ -9,7 +9,7 @@ from abugi.analysis import cuttable, split_at
 from abugi.api.stems import listed_stem
 from abugi.errors import UsageError
 from abugi.serve import limits
-from abugi.serve.schemas import Analysis, Answer, Given, Word, Words
+from abugi.serve.schemas import AnalysisSchema, RequestBody, ResponseBody, Word, Words
 from abugi.serve.segmenting import BatchOptions
 from abugi.serve.service import Served, json_response, text
 from abugi.text.words.normalise import normalise
@@ -17,7 +17,7 @@ from abugi.text.words.normalise import normalise
 router = APIRouter(tags=["words"])
 
 
-class Batch(Given):
+class Batch(RequestBody):
     words: Words
     """The words, as they are written."""
     model: Word | None = None
@@ -30,12 +30,12 @@ class Batch(Given):
     """With `canonical`, undo vowel harmony too: `ler` is `lar`."""
 
 
-class Segmented(Answer):
-    analyses: list[Analysis]
+class Segmented(ResponseBody):
+    analyses: list[AnalysisSchema]
     """One for each word, in order."""
 
 
-class MembershipSchema(Answer):
+class MembershipSchema(ResponseBody):
     word: str
     headword: str
     partner: str | None
@@ -46,7 +46,7 @@ class MembershipSchema(Answer):
     """The same in words."""
 
 
-class HypothesisSchema(Analysis):
+class HypothesisSchema(AnalysisSchema):
     score: float
     """The sum of the metrics. Higher is better."""
     probability: float | None
@@ -54,9 +54,9 @@ class HypothesisSchema(Analysis):
     """What each weighted metric adds to the score."""
 
 
-class Explanation(Answer):
+class Explanation(ResponseBody):
     word: str
-    analysis: Analysis
+    analysis: AnalysisSchema
     pinned: bool
     """Whether the analysis is a correction."""
     stem: str | None
@@ -71,7 +71,7 @@ class Explanation(Answer):
     """Why the word is in its lexeme; null in a grammar that has no lexemes yet."""
 
 
-class LettersSchema(Answer):
+class LettersSchema(ResponseBody):
     letters: list[str]
     """They spell the word. Each has the accents, viramas and joiners that belong to it."""
 

@@ -50,25 +50,25 @@ class Column(NamedTuple):
         return np.array([len(rows) or 0.5 for rows in self.words.values()], float)
 
 
-class Alignment(NamedTuple):
+class ClassAlignment(NamedTuple):
     """The main class of a class's word class, and its own ending for those of that one."""
 
     main: int
     endings: dict[Ending, Ending]
 
 
-def align(columns: Sequence[Column], contexts: Contexts) -> list[Alignment]:
+def align(columns: Sequence[Column], contexts: Contexts) -> list[ClassAlignment]:
     """For each class. The one with the most forms in a word class is its main one."""
     neighbours = _Neighbours(columns, contexts)
-    aligned: dict[int, Alignment] = {}
+    aligned: dict[int, ClassAlignment] = {}
     for index in sorted(range(len(columns)), key=lambda index: -columns[index].counts.sum()):
         own, least = columns[index], _SAME_WORD_CLASS
-        best = Alignment(index, {ending: ending for ending in own.words})
+        best = ClassAlignment(index, {ending: ending for ending in own.words})
         for main in [main for main, each in aligned.items() if each.main == main]:
             if neighbours.of_classes(main, index) >= _SAME_NEIGHBOURS:
                 similarity, pairs = _match(columns[main], own, *neighbours.of_endings(main, index))
                 if similarity > least:
-                    least, best = similarity, Alignment(main, pairs)
+                    least, best = similarity, ClassAlignment(main, pairs)
         aligned[index] = best
     return [aligned[index] for index in range(len(columns))]
 
@@ -106,8 +106,8 @@ class _Neighbours:
 def _unit(rows: NDArray, overall: NDArray) -> NDArray:
     """Unit vectors of how each row's distribution departs from the overall one."""
     usual = overall / max(overall.sum(), 1)
-    departures = (rows / rows.sum(1, keepdims=True).clip(1e-9) - usual) / np.sqrt(usual + 1e-3)
-    unit: NDArray = departures / np.linalg.norm(departures, axis=1, keepdims=True).clip(1e-9)
+    residuals = (rows / rows.sum(1, keepdims=True).clip(1e-9) - usual) / np.sqrt(usual + 1e-3)
+    unit: NDArray = residuals / np.linalg.norm(residuals, axis=1, keepdims=True).clip(1e-9)
     return unit
 
 

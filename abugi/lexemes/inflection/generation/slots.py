@@ -1,7 +1,7 @@
 """Find the morphs of a class's affixes and their order, and compose endings in that order.
 
 Each slot holds one morph or none, whatever the others hold. EM weighs every way to divide an affix
-among the slots. It is judged by the other affixes alone, so a morph must recur to be one, and
+among the slots. It is scored by the other affixes alone, so a morph must recur to be one, and
 `ali` is `a li` beside `wali`, `ana` and `wana`.
 """
 

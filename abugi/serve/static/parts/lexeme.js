@@ -21,7 +21,7 @@ export async function lexeme({ word, headword, reason }) {
   const counts = new Map(forms.map((each) => [each.word, each.count]));
   const shown = paradigm ?? ownTable(inflection.tables[0]);
   const others = forms.filter((each) => !shown?.examples[0].forms.includes(each.word));
-  const judge = (guess) => verdicts(guess, forms[0]?.word ?? word);
+  const controlsFor = (guess) => verdicts(guess, forms[0]?.word ?? word);
   const onward = paradigm && [
     h("a", { href: href("paradigms", { word }) }, `Paradigm ${paradigm.paradigm}`),
     ` · ${count(paradigm.size, "lexeme")}`,
@@ -29,7 +29,7 @@ export async function lexeme({ word, headword, reason }) {
   const table = card(
     ["Forms of ", form(headword)],
     onward || "in no paradigm so far",
-    shown && paradigmTable(shown, { own: true, word, counts, judge }),
+    shown && paradigmTable(shown, { own: true, word, counts, controlsFor }),
     shown?.examples.some(({ predicted }) => predicted.some(Boolean)) &&
       h("p.hint", {}, `${PREDICTED_NOTE}.`),
     others.length > 0 && loose(others, word, shown && "Outside the table:"),

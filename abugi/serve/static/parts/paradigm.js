@@ -7,10 +7,10 @@ import { affix, chip, direction, form, signature } from "./morphs.js";
 export const PREDICTED_NOTE = "A form with * is predicted: the texts do not have it";
 
 /**
- * With `own`, the first lexeme stands out, and `judge` gives the controls for its predicted forms.
+ * With `own`, the first lexeme stands out, and `controlsFor` gives the buttons for its predicted forms.
  * `word` marks one form, and `counts` has tokens.
  */
-export function paradigmTable(paradigm, { own, word, counts, judge } = {}) {
+export function paradigmTable(paradigm, { own, word, counts, controlsFor } = {}) {
   const { cells, endings, variants = {}, attested, size, examples } = paradigm;
   const cell = (tag, column, ...body) => h(own && !column ? `${tag}.own` : tag, ...body);
   const heads = examples.map(({ headword }, column) =>
@@ -21,7 +21,7 @@ export function paradigmTable(paradigm, { own, word, counts, judge } = {}) {
     const fillers = examples.map((example, column) => {
       const [known, guess] = [example.forms[place], example.predicted[place]];
       const tokens = counts?.has(known) && h("small", { title: "tokens" }, number(counts.get(known)));
-      const controls = guess && !column && judge?.(guess.form);
+      const controls = guess && !column && controlsFor?.(guess.form);
       return cell("td", column, {}, filler(known, guess, spellings, word), tokens, controls);
     });
     const head = h(
