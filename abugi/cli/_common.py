@@ -90,16 +90,23 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
     Console().print(table)
 
 
-def top(items: Iterable[T], noun: str = "rows", size: int = TOP_ROWS) -> list[T]:
-    """The items of a listing. On a terminal, only the first `size`, unless `--limit` was given.
+def shows_only_the_top() -> bool:
+    """Whether long listings are shortened: on a terminal, unless `--limit` was given."""
+    return sys.stdout.isatty() and click.get_current_context().params.get("limit") is None
 
-    A line after the command's output says how to get the rest.
+
+def top(
+    items: Iterable[T], noun: str = "rows", size: int = TOP_ROWS, *, limit: int | None = None
+) -> list[T]:
+    """The items of a listing, or only the first `size`, with a last line on how to get the rest.
+
+    `limit` is the `--limit` that gives all, where that option counts something else.
     """
     items, context = list(items), click.get_current_context()
-    if len(items) <= size or not sys.stdout.isatty() or context.params.get("limit") is not None:
+    if len(items) <= size or not shows_only_the_top():
         return items
-    limit = f"give --limit {len(items)} or " if "limit" in context.params else ""
-    note = f"The first {size} of {len(items):,} {noun}; for all, {limit}pipe them, as into `less`."
+    option = f"give --limit {limit or len(items)} or " if "limit" in context.params else ""
+    note = f"The first {size} of {len(items):,} {noun}; for all, {option}pipe them, as into `less`."
     context.call_on_close(lambda: click.echo(note, err=True))
     return items[:size]
 

@@ -20,7 +20,12 @@ EXAMPLES = 6
 @click.option("-k", type=int, metavar="K", help="So many classes.  [default: from the data]")
 @click.option("--tagged", metavar="FILE", help="CoNLL-U from which to learn parts of speech.")
 @click.option("--summary", is_flag=True, help="Only the two clusters and the grammar's size.")
-@click.option("--limit", metavar="N", type=click.IntRange(0), help="At most N members of a class.")
+@click.option(
+    "--limit",
+    metavar="N",
+    type=click.IntRange(0),
+    help="At most N members of a class.  [default: 6; all with --json]",
+)
 @reading_options
 @json_option
 @db_option

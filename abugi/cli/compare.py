@@ -9,7 +9,7 @@ import click
 import abugi
 from abugi.api.grammar import Grammar
 from abugi.api.models.lexicons import read_examples
-from abugi.cli._common import db_option, json_option, limit_option, print_json
+from abugi.cli._common import db_option, json_option, limit_option, print_json, top
 from abugi.cli._flags import no_effect
 from abugi.cli._glosses import tier_option
 from abugi.cli._scores import (
@@ -91,11 +91,11 @@ def command(
     elif as_csv:
         sys.stdout.writelines(result.csv(limit=limit, affix=affix, kind=kind))
     elif html != "-":
-        print_tables(_tables(result, GROUPS if limit is None else limit, affix, kind))
+        print_tables(_tables(result, limit, affix, kind))
 
 
 def _tables(
-    result: "Comparison", limit: int, affix: str | None, kind: str | None
+    result: "Comparison", limit: int | None, affix: str | None, kind: str | None
 ) -> Iterator[Table]:
     header = ("words", "% of words alike", "% of tokens", "boundary F1", "% of positions", "kappa")
     yield header, [(result.words, *result.agreement[:5])]
@@ -108,6 +108,6 @@ def _tables(
     sides = [INDUCED, SUPERVISED] if gold else []
     if groups := [
         [*group[:3], *((group.right or {})[side] for side in sides), " ".join(group.examples[:3])]
-        for group in result.select_groups(affix=affix, kind=kind)[:limit]
+        for group in top(result.select_groups(affix=affix, kind=kind)[:limit], "groups", GROUPS)
     ]:
         yield ("affix", "kind", "words", *(f"{side} right" for side in sides), "examples"), groups

@@ -23,6 +23,7 @@ from abugi.cli._common import (
     print_json,
     print_table,
     strict_option,
+    top,
 )
 from abugi.cli._flags import no_effect
 from abugi.corrections.changes import Changes
@@ -121,11 +122,12 @@ def command(
         else:
             click.echo("\n".join(_described(changes, dry_run)), err=bool(showing))
     if listing:
-        print_analyses(grammar.corrections(), labels=True, as_json=as_json)
+        pinned = grammar.corrections()
+        print_analyses(pinned if as_json else top(pinned, "cuts"), labels=True, as_json=as_json)
     if list_lexemes and as_json:
         print_json([each._asdict() for each in abugi.lexeme_corrections(grammar)])
     elif list_lexemes:
-        print_table(("word", "kind", "other"), abugi.lexeme_corrections(grammar))
+        print_table(("word", "kind", "other"), top(grammar.lexeme_corrections(), "corrections"))
     if suggest:
         print_analyses(grammar.uncertain(suggest), as_json=as_json)
     if suggest_lexemes and as_json:

@@ -4,7 +4,7 @@ import click
 
 import abugi
 from abugi.api.grammar import Grammar
-from abugi.cli._common import check_words, db_option, json_option, print_json, print_table
+from abugi.cli._common import check_words, db_option, json_option, print_json, print_table, top
 
 
 @click.command()
@@ -23,7 +23,7 @@ def command(grammar: Grammar, word: str, as_json: bool) -> None:
         print_json(lexeme.as_dict())
         return
     rows = ((form.word, form.count, form.ending, lexeme.headword) for form in lexeme.forms)
-    print_table(("form", "count", "ending", "headword"), rows)
+    print_table(("form", "count", "ending", "headword"), top(rows, "forms"))
     if exceptions := [form.word for form in lexeme.forms if form.exception]:
         click.echo(f"Exceptions, which the stem does not spell: {', '.join(exceptions)}.", err=True)
     if not lexeme.forms:

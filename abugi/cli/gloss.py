@@ -12,6 +12,7 @@ from abugi.cli._common import (
     json_option,
     print_json,
     print_table,
+    top,
 )
 from abugi.cli._flags import no_effect
 from abugi.cli._glosses import interlinear_options
@@ -101,4 +102,4 @@ def command(
         print_json([morph.as_dict() for morph in abugi.list_glosses(grammar)])
     elif listing:
         rows = [(m.marked(m.form), m.gloss, m.role or "any") for m in abugi.list_glosses(grammar)]
-        print_table(("morpheme", "gloss", "role"), rows)
+        print_table(("morpheme", "gloss", "role"), top(rows, "glosses"))

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from abugi.api.grammar import Grammar
-from abugi.cli._common import db_option, json_option, print_json
+from abugi.cli._common import db_option, json_option, print_json, top
 
 
 @click.command()
@@ -28,7 +28,7 @@ def command(grammar: Grammar, as_json: bool) -> None:
             continue
         print(f"{key}" if value else f"{key:<12} none")
         lines = map(_line, value) if isinstance(value, list) else _pairs(value)
-        for line in lines:
+        for line in top(lines, key):
             print(f"  {line}")
 
 

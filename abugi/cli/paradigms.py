@@ -15,13 +15,14 @@ from abugi.cli._common import (
     limit_option,
     print_json,
     print_table,
+    shows_only_the_top,
     top,
 )
 from abugi.cli._flags import no_effect
 from abugi.lexemes.inflection.paradigms import Paradigm, ParadigmRow, SlotChart
 
 NAMED = 10
-TOP_WORD_CLASSES = 4
+TOP_WORD_CLASSES, TOP_CELLS = 4, 10
 NO_FORM = "-"
 
 
@@ -81,18 +82,23 @@ def command(
         for paradigm in paradigms:
             word_classes[paradigm.word_class].append(paradigm)
         source = click.get_current_context().get_parameter_source("examples")
-        for own in top(word_classes.values(), "word classes", TOP_WORD_CLASSES):
+        cells = TOP_CELLS if word is None and number is None and shows_only_the_top() else None
+        shown = top(word_classes.values(), "word classes", TOP_WORD_CLASSES, limit=len(paradigms))
+        for own in shown:
             one_each = len(own) > 1 and source is click.core.ParameterSource.DEFAULT
-            _print_word_class(own, 1 if one_each else examples)
+            _print_word_class(own, 1 if one_each else examples, cells)
 
 
-def _print_word_class(paradigms: Sequence[Paradigm], examples: int) -> None:
+def _print_word_class(paradigms: Sequence[Paradigm], examples: int, cells: int | None) -> None:
     print(f"Word class {paradigms[0].word_class}")
     for paradigm in paradigms:
         named = ", ".join(paradigm.lexemes[:NAMED]) + ", …" * (paradigm.size > NAMED)
         print(f"Paradigm {paradigm.number}, {paradigm.size:,} lexemes: {named}")
     heads = (example.headword for each in paradigms for example in each.examples[:examples])
-    print_table(("cell", "ending", "lexemes", *heads), _rows(paradigms, examples))
+    rows = list(_rows(paradigms, examples))
+    print_table(("cell", "ending", "lexemes", *heads), rows[:cells])
+    if cells and len(rows) > cells:
+        print(f"The first {cells} of {len(rows):,} cells; for all, give a WORD or pipe them.")
     print()
 
 

@@ -11,6 +11,7 @@ from abugi.cli._common import (
     json_option,
     print_json,
     print_table,
+    top,
 )
 from abugi.cli._flags import no_effect
 from abugi.cli._glosses import interlinear_options
@@ -107,5 +108,5 @@ def command(
     if as_json:
         print_json(grammar.texts())
     else:
-        rows = ([text[column] for column in _COLUMNS] for text in grammar.texts())
+        rows = ([text[column] for column in _COLUMNS] for text in top(grammar.texts(), "texts"))
         print_table(_COLUMNS, (["" if cell is None else cell for cell in row] for row in rows))

@@ -33,6 +33,7 @@ class Tag(NamedTuple):
 
         `+Da`: an a was deleted before this letter; `+D>a`: after it. `+I`: this letter was
         inserted. `+Ry`: it replaced y. `+U`, `+L`: the morpheme has it in upper, lower case.
+        `+[∅]PST`: a morpheme without letters follows.
         """
         before, letter, after = self.text.replace(UPPER, KEEP).replace(LOWER, KEEP).partition(KEEP)
         if letter:

@@ -98,7 +98,14 @@ class Model:
     ) -> list[dict[str, Any]]:
         """Each word's analysis, with its readings, word class and per-letter distributions.
 
-        It takes and raises what `segment_many` does, and returns plain data, a dict a word.
+        It takes and raises what `segment_many` does, and returns a dict a word, with these keys
+        beside those of the analysis:
+
+        - `known`: whether the lexicon has the word. `unknown_morphs`: the morphemes that it lacks.
+        - `word_class`: that of the last morpheme that has one.
+        - `readings`: the attested sequences of ambiguous labels, and a known word's other analyses.
+        - `classes`, `distributions`: each letter's class, and the share of each candidate.
+        - `mbma`: in task `full`, the classes with each change on its morph's first letter.
         """
         words = listed(words)
         detailed = details(
