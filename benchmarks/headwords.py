@@ -14,6 +14,8 @@ from benchmarks import treebanks
 from benchmarks.common import table
 
 EXAMPLES = 100
+# All the languages take ten minutes, so by default it takes every third. Name any others.
+_STEP = 3
 SYSTEMS = (
     "The word itself",
     "As learned",
@@ -55,7 +57,7 @@ def _trials(language: str, folder: Path) -> Iterator[Sequence[float]]:
 
 def main(languages: Sequence[str] = ()) -> None:
     scores = []
-    for language in languages or treebanks.languages():
+    for language in languages or treebanks.languages()[::_STEP]:
         with TemporaryDirectory() as folder:
             scores.append(list(_trials(language, Path(folder))))
     table(

@@ -4,7 +4,7 @@ import { count, h, href, meter, number, percent } from "./dom.js";
 import { roving } from "./keyboard.js";
 import { affix, chip, direction, form, signature } from "./morphs.js";
 
-export const PREDICTED_NOTE = "A form with * is predicted: the texts do not have it";
+export const PREDICTED_NOTE = "A form with * is predicted, not read";
 
 /**
  * With `own`, the first lexeme stands out, and `controlsFor` gives the buttons for its predicted forms.
