@@ -7,7 +7,7 @@ import { affix, chip, direction, form, signature } from "./morphs.js";
 export const PREDICTED_NOTE = "A form with * is predicted, not read";
 
 /**
- * With `own`, the first lexeme stands out, and `controlsFor` gives the buttons for its predicted forms.
+ * With `own`, the first lexeme stands out, and `controlsFor` gives each predicted form its buttons.
  * `word` marks one form, and `counts` has tokens.
  */
 export function paradigmTable(paradigm, { own, word, counts, controlsFor } = {}) {
