@@ -27,6 +27,8 @@ _FEWEST, _NEW_AFFIX, _NEW_LETTER = 2, 0.5, 0.7
 _CHANGE, _UNCOUNTED_CHANGE = 0.3, 1.2
 # The rate of a known change in a context where it has not been seen.
 _ELSEWHERE = 0.02
+# The rate of a change that most stems take.
+_MOSTLY = 0.5
 # The least confidence of a cut that counts for its affix, and of one that may set off a new affix.
 _COUNTED_CUT, _NEW_CUT = CERTAIN // 10, CERTAIN // 25
 # A letter that is put after so many different first letters is a mutation, as Irish `h` is.
@@ -137,6 +139,12 @@ class Speller:
                     if cost < best and (free or end < len(word) or changes[-1].at_start):
                         best, span = cost, (start, end)
         return best, *span
+
+    @cached_property
+    def changing_ends(self) -> set[str]:
+        """The last letters of stems that mostly change before some suffix."""
+        rules = (self.changes or {}).items()
+        return {c.old for c, rates in rules if c.place == FINAL and max(rates.values()) > _MOSTLY}
 
     def _change_cost(self, change: Change, stem: str, prefix: str, suffix: str) -> float:
         # What changes at an edge with no affix beside it is an affix itself.

@@ -11,7 +11,7 @@ from operator import itemgetter
 from abugi.analysis import ROLES, SUFFIX, shared_start
 from abugi.lexemes.lexicon.parts import Parts
 from abugi.lexemes.lexicon.spelling import LIMIT, Costs, Speller, Stem
-from abugi.profiles import level_of
+from abugi.profiles import CERTAIN, level_of, undecided
 
 SHORTEST_STEM = 2
 # More lexemes than the commonest so many hardly alter the counts.
@@ -42,6 +42,11 @@ def learn_speller(lexemes: Sequence[Sequence[str]], profiles: Mapping[str, bytes
 
 def divide(forms: Sequence[str], profiles: Mapping[str, bytes], speller: Speller) -> list[Parts]:
     """The parts of those `forms` that the best stem spells."""
+    parts = _cheapest(forms, profiles, speller)
+    return _on_free_stem(parts, profiles, speller) or parts
+
+
+def _cheapest(forms: Sequence[str], profiles: Mapping[str, bytes], speller: Speller) -> list[Parts]:
     fork, shortest = shared_start(min(forms), max(forms)), min(forms, key=len)
     if parts := _at_fork(forms, profiles, fork):
         return parts
@@ -67,6 +72,27 @@ def divide(forms: Sequence[str], profiles: Mapping[str, bytes], speller: Speller
         return []
     spans = ((form.word, *speller.spell(best, form)[1:]) for form in costs)
     return [Parts(w[:start], w[start:end], w[end:], best.letters) for w, start, end in spans if end]
+
+
+def _on_free_stem(
+    parts: Sequence[Parts], profiles: Mapping[str, bytes], speller: Speller
+) -> list[Parts] | None:
+    """The forms on a stem that is one of them, if a rule then spells all with commoner suffixes.
+
+    Where `love` loses its `e` in `loving`, `announc e` needs no inflection class of its own.
+    """
+    free = next((each for each in parts if each.suffix in speller.changing_ends), None)
+    if not free or free.prefix or profiles[free.word][len(free.allomorph)] == CERTAIN:
+        return None
+    respelled, count = [], speller.suffixes.get
+    for old in parts:
+        new = speller.attach(free.word, old.word, undecided(old.word))
+        if not new or new.prefix != old.prefix or count(new.suffix, 0) < count(old.suffix, 0):
+            return None
+        if new.suffix and not profiles[old.word][len(old.word) - len(new.suffix)]:
+            return None
+        respelled.append(new)
+    return respelled
 
 
 def _stems(bases: Sequence[Costs], fork: int) -> Iterator[tuple[float, Stem, Costs]]:

@@ -43,6 +43,7 @@ ENGLISH, LATIN, TURKISH = map(Among, (made_up.english(), made_up.latin(), made_u
     ("language", "cuts", "stem", "endings"),
     [
         (ENGLISH, "love, love s, lov ed, lov ing", "love", "NULL s ed ing"),
+        (ENGLISH, "lov e, lov es, lov ed, lov ing", "love", "NULL s ed ing"),
         (ENGLISH, "stop, stopp ed, stop s", "stop", "NULL ed s"),
         (ENGLISH, "tri ed, try, tri es", "try", "ed NULL es"),
         (ENGLISH, "walk er, walk er s", "walker", "NULL s"),
