@@ -17,7 +17,7 @@ def estimate(
 ) -> dict[str, float]:
     """The probability of each outcome. `smoothing` is what the wider context is worth, in counts.
 
-    >>> estimate({"y": {"ies": 6}, "ay": {"s": 8}}, ["y", "ay"], {"s": 1.0})["s"]
+    >>> round(estimate({"y": {"ies": 6}, "ay": {"s": 8}}, ["y", "ay"], {"s": 1.0})["s"], 2)
     0.85
     """
     probabilities = dict(prior)

@@ -30,7 +30,7 @@ ACCURACY, FOR_CONSONANTS = 0.84, 0.9
 # Two vowels are in harmony if they alternate in this share of the affixes that have the rarer.
 HARMONIC = 0.4
 # An allomorph has at least this share of the other's lexemes, and this overlap in their company.
-RAREST, COOCCURRENCE = 0.04, 0.55
+RAREST, COOCCURRENCE = 0.04, 0.4
 # A linking consonant follows a vowel so much more often than the affix without it does.
 LINKING = 0.7
 

@@ -117,3 +117,29 @@ def test_the_tables_give_back_what_was_learned():
         vars(from_rows(as_rows(inflection), as_dict(inflection))).items()
         <= vars(inflection).items()
     )
+
+
+def test_an_infix_and_a_mutation_are_reported_as_such():
+    infixed = [[s, f"{s} an", f"{s[0]}um{s[1:]}"] for s in made_up.stems(60, vowels="aio")]
+    assert [(rule.kind, rule.name) for rule in learned(infixed).rules] == [("infix", "<um>")]
+    mutated = [[s, f"{s} an", f"{s[0]}h{s[1:]}"] for s in made_up.stems(120)]
+    [rule] = learned(mutated).rules
+    assert rule.kind == "mutation"
+    assert [f"{letter}h" for letter in rule.base.split("/")] == rule.variants[0].split("/")
+
+
+def test_affixes_that_merely_look_alike_are_not_allomorphs():
+    """As Finnish `o` and `ko`: both follow vowels, so the `k` keeps no vowels apart."""
+    lexemes = [
+        [s, f"{s} n", f"{s} ssa", f"{s} {ending}"]
+        for last, ending in ((["lo", "mo"], "o"), (["li", "me"], "ko"))
+        for s in made_up.stems(40, last)
+    ]
+    assert "ko" not in learned(lexemes).bases
+
+
+def test_examples_fit_the_context_that_their_rule_states():
+    lexemes = [*made_up.english(), ["lay", "lai d", "lay ing"], ["pay", "pai d", "pay ing"]]
+    [rule] = [rule for rule in learned(lexemes).rules if rule.name == "y → i"]
+    assert "after l/r" in rule.context
+    assert {morphs[0][-2] for morphs in rule.examples.values()} <= set("lr")

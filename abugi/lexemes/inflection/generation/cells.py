@@ -28,7 +28,7 @@ _FREQUENCY_WEIGHT = 0.12
 # An ending with so many lexemes has half a say in which cell it gets.
 _RARE = 3
 # The least similarity of two endings in one cell.
-_SAME_CELL = 0.2
+_SAME_CELL = 0.32
 # In one word class, this share of the forms have a cell in the main class, with this similarity.
 _MATCHED, _SAME_WORD_CLASS = 0.6, 0.44
 # The least cosine of the neighbours of two classes of one word class.
@@ -157,6 +157,11 @@ def filled(
     """
     expected = main.counts * own.counts.sum() / main.counts.sum()
     endings = dict(pairs)
+    # What a class has for the main one's bare stem is a theme, and starts its other endings too.
+    if theme := pairs.get(Ending(), Ending()).suffix:
+        themed = {e: e._replace(suffix=theme + e.suffix) for e in main.words}
+        themed = {e: own for e, own in themed.items() if own in counts}
+        endings = {e: own for e, own in pairs.items() if own not in themed.values()} | themed
     for ending, count in zip(main.words, expected, strict=True):
         guess = None if ending in pairs else _by_analogy(ending, pairs, counts)
         if (

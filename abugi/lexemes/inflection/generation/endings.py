@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import product
+from itertools import chain, product
 from typing import NamedTuple
 
 from abugi.lexemes import backoff
@@ -16,6 +16,8 @@ from abugi.lexemes.lexicon.rates import Rates, context_of
 # Less likely spellings are not followed up.
 _UNLIKELY = 0.04
 _SUREST = 0.98
+# A spelling is so much less likely if no word has such letters meeting at the edge of its stem.
+_NEW_JUNCTION = 0.2
 # A lexeme's own forms are weighed against so many changes that went just as expected.
 _EXPECTED_CHANGES = 0.25
 _CHANGED, _UNCHANGED = "+", "-"
@@ -54,12 +56,14 @@ class Endings:
     Attributes:
         rates: Those of the lexicon's changes.
         changes: How often each was made, by the whole affix and by the stem's last letters.
+        junctions: The pairs of letters that were seen on the two sides of a stem's edge.
     """
 
     prefixes: Allomorphy
     suffixes: Allomorphy
     rates: Rates
     changes: backoff.Counts
+    junctions: frozenset[str] = frozenset()
 
     def of(self, parts: Parts) -> Ending:
         """The ending of a form."""
@@ -86,7 +90,11 @@ class Endings:
         before = ((f.stem[::-1], f.allomorph[::-1], f.prefix[::-1]) for f in forms if f.prefix)
         after = ((f.stem, f.allomorph, f.suffix) for f in forms if f.suffix)
         return Endings(
-            self.prefixes.counted(before), self.suffixes.counted(after), self.rates, changes
+            self.prefixes.counted(before),
+            self.suffixes.counted(after),
+            self.rates,
+            changes,
+            frozenset(chain.from_iterable(map(_junctions, forms))),
         )
 
     def spellings(
@@ -105,7 +113,8 @@ class Endings:
                 if allomorph != stem or ending.onset:
                     allomorph = self._with_onset(allomorph, ending.onset)
                     parts, harmonic = self._joined(stem, allomorph, prefix, suffix)
-                spellings[parts] = p * q * r * harmonic
+                unseen = sum(junction not in self.junctions for junction in _junctions(parts))
+                spellings[parts] = p * q * r * harmonic * _NEW_JUNCTION**unseen
         return spellings
 
     def readings(self, word: str, stem: str) -> Iterator[Reading]:
@@ -208,6 +217,13 @@ class Endings:
     @cached_property
     def _endings(self) -> dict[tuple[str, str, str], Ending]:
         return {}
+
+
+def _junctions(parts: Parts) -> Iterator[str]:
+    if parts.prefix:
+        yield f"{parts.prefix[-1]}-{parts.allomorph[0]}"
+    if parts.suffix:
+        yield f"{parts.allomorph[-1]}+{parts.suffix[0]}"
 
 
 _between = lru_cache(maxsize=1 << 16)(changes_between)

@@ -126,6 +126,8 @@ def _joined(
             parts = {
                 other: own
                 for other, own in _with_other_stems(tried, classifier, others).items()
+                # With the same stems, the class as a whole has been compared already.
+                if len(set(own.stems()) & set(part.stems())) < _ALIKE * len(tried)
                 if belongs(own, kept[other]) or (rich and _is_fragment(own, kept[other], lexemes))
             }
             if sum(len(own.lexemes) for own in parts.values()) < _MOVED * len(tried):

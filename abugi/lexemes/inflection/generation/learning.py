@@ -6,6 +6,8 @@ from dataclasses import replace
 from itertools import count, product
 from string import ascii_uppercase
 
+import numpy as np
+
 from abugi.contexts import Sample
 from abugi.lexemes.inflection.allomorphs import find_allomorphs, prefix_hosts, suffix_hosts
 from abugi.lexemes.inflection.attested import AttestedForms
@@ -31,8 +33,8 @@ _LEXEMES, _FIRST_LEXEMES = 4000, 2000
 # The lexemes with the most forms, so many of them, show whether a cell is usual or occasional.
 # It must be seen in this share of them.
 _FULLEST, _SELDOM = 20, 0.15
-# A composed ending must be expected so many times as often as the table's rarest was seen.
-_COMPOSED = 1.0
+# A composed ending must be expected more often than this share of the table's endings were seen.
+_COMPOSED = 0.1
 
 
 def learn_inflector(
@@ -111,8 +113,8 @@ def _column(members: Members, endings: Sequence[Ending], rows: Mapping[str, int]
 
 
 def _with_composed(column: Column, chart: Chart) -> Column:
-    """With the endings that the slots lead one to expect as often as the table's rarest."""
-    least = _COMPOSED * column.counts.min()
+    """With the endings that the slots lead one to expect as often as the table's rarer ones."""
+    least = np.quantile(column.counts, _COMPOSED)
     composed = [
         e for e, count in chart.expected.items() if count >= least and e not in column.words
     ]
