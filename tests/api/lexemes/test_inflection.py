@@ -1,3 +1,4 @@
+import json
 import shutil
 import sqlite3
 import subprocess
@@ -115,3 +116,29 @@ def test_too_few_words_give_nothing(grammar, run):
     assert "No paradigm" in run("paradigms").stderr
     assert "No rule" in run("rules").stderr
     assert abugi.canonical(grammar, ["ones"])[0].word == "ones"
+
+
+def test_inflect_prints_four_columns_and_marks_what_it_predicts(verbs, run):
+    verbs.learn_many({"glorped": 2, "glorping": 1})
+    rows = [line.split("\t") for line in run("inflect", "glorped").stdout.splitlines()]
+    assert {word for word, _, _, _ in rows} == {"glorped"}
+    counts = {form: int(count) for _, form, _, count in rows}
+    assert counts.items() >= {("glorped", 2), ("glorping", 1), ("glorps", 0)}
+    [table] = json.loads(run("inflect", "glorped", "--json").stdout)
+    for form in table["forms"]:
+        assert form["predicted"] == (not counts[form["form"]]) == (form["probability"] < 1)
+    cells = {form: cell for _, form, cell, _ in rows}
+    walk = {form.word: form.cell for form in verbs.forms("walk").forms}
+    assert (cells["glorped"], cells["glorps"]) == (walk["walked"], walk["walks"])
+
+
+def test_a_user_confirms_replaces_or_rejects_a_predicted_form(verbs):
+    def table():
+        return {f.form: (f.cell, f.predicted) for f in verbs.inflect(["glorped"])[0].forms}
+
+    verbs.learn_many(["glorped", "glorping"])
+    before = table()
+    verbs.correct_lexemes(same=[("glirps", "glorped")], apart=[("glorps", "glorped")])
+    assert table()["glirps"] == (before["glorps"][0], False)
+    verbs.correct_lexemes(apart=[("glirps", "glorped")])
+    assert table().keys() == before.keys() - {"glorps"}

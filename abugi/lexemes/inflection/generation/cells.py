@@ -30,7 +30,7 @@ _RARE = 3
 # The least similarity of two endings in one cell.
 _SAME_CELL = 0.32
 # In one word class, this share of the forms have a cell in the main class, with this similarity.
-_MATCHED, _SAME_WORD_CLASS = 0.6, 0.44
+_MATCHED, _SAME_WORD_CLASS = 0.6, 0.5
 # The least cosine of the neighbours of two classes of one word class.
 _SAME_NEIGHBOURS = 0.25
 # An ending that so many of a class's lexemes should have had is not missing by chance.

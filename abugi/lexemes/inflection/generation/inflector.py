@@ -22,8 +22,6 @@ _SEEN_ELSEWHERE = 10
 _UNLIKELY = 0.03
 # A word that was read so often, and never in another form, does not inflect.
 _UNINFLECTED = 25
-# A cell that only this share of a list of words have is shown if it is so reliable.
-_SOME, _SURE_CELL = 0.07, 0.65
 SUREST_PREDICTION = 0.99
 
 
@@ -85,18 +83,11 @@ class Inflector:
         return self.classifier.assign(forms)[0]
 
     def usual_cells(self, assignments: Sequence[Assignment]) -> list[str]:
-        """Those that half of the assigned lexemes have, or that some of them surely have.
-
-        They are in the order of the commonest class.
-        """
+        """Those that half of the assigned lexemes have, in the order of the commonest class."""
         uses: Counter[str] = Counter()
-        sure: Counter[str] = Counter()
         for number, count in Counter(each.number for each in assignments).most_common():
-            own = self.classes[number]
-            uses.update(dict.fromkeys(own.cells, count))
-            sure.update({cell: count for cell in own.cells if own.reliability[cell] >= _SURE_CELL})
-        size = len(assignments)
-        return [cell for cell in uses if 2 * uses[cell] >= size or sure[cell] >= _SOME * size]
+            uses.update(dict.fromkeys(self.classes[number].cells, count))
+        return [cell for cell, count in uses.items() if 2 * count >= len(assignments)]
 
     def cells(self, forms: Sequence[Parts], assignment: Assignment | None) -> list[str]:
         """The cell of each form. One that the table lacks is named for its ending alone."""

@@ -31,8 +31,8 @@ from abugi.lexemes.lexicon.rates import change_rates
 # More lexemes than the commonest so many hardly alter the model.
 _LEXEMES, _FIRST_LEXEMES = 4000, 2000
 # The lexemes with the most forms, so many of them, show whether a cell is usual or occasional.
-# It must be seen in this share of them.
-_FULLEST, _SELDOM = 20, 0.15
+# It is seen in these shares of them. A closed paradigm has at most so many times its usual cells.
+_FULLEST, _OFTEN, _OCCASIONALLY, _CLOSED = 20, 0.25, 0.1, 1.4
 # A composed ending must be expected more often than this share of the table's endings were seen.
 _COMPOSED = 0.1
 
@@ -95,12 +95,18 @@ def _endings(parts: Sequence[list[Parts]], vowels: Collection[str]) -> Endings:
 
 
 def _attested(members: Members) -> list[Ending]:
-    """The endings of a class's table. What its fullest lexemes seldom have is no cell."""
-    counts, fullest = members.counts(), _fullest(members)
-    least = _SELDOM * min(len(members.lexemes), _FULLEST)
-    usual = usual_endings(counts)
-    kept = [e for at, e in enumerate(usual) if fullest[e] >= least or at < mixture.FEWEST]
-    return sorted(kept, key=any)
+    """The endings of a class's table: those that its fullest lexemes often have.
+
+    A closed paradigm has few occasional endings, and they are cells too. Where there are many, as
+    with clitics, no table could be complete, and they are left out.
+    """
+    fullest, size = _fullest(members), min(len(members.lexemes), _FULLEST)
+    usual = usual_endings(members.counts())
+    often, occasionally = (
+        [e for at, e in enumerate(usual) if fullest[e] >= share * size or at < mixture.FEWEST]
+        for share in (_OFTEN, _OCCASIONALLY)
+    )
+    return sorted(occasionally if len(occasionally) <= _CLOSED * len(often) else often, key=any)
 
 
 def _column(members: Members, endings: Sequence[Ending], rows: Mapping[str, int]) -> Column:
