@@ -59,6 +59,9 @@ class Restorer:
                 inside = start - len(form.prefix)
                 if inside >= 0 and form.allomorph[:inside] == stem[:inside]:
                     morph = stem[inside:] or morph
+                # The lexeme may lack the form that shows its stem: `happier` without `happy`.
+                if form.allomorph == stem and stem not in self._forms:
+                    morph = self._unchanged(word[:start], morph, role, word[end], seen=True)
             elif form and form.changes and (morph, start) == (form.allomorph, len(form.prefix)):
                 morph = stem
             elif after == SUFFIX and role != PREFIX:
