@@ -117,6 +117,8 @@ class _Tables:
             if not row.count and learnable(word):
                 forms = [*forms, row.parts]
                 ranked = ranked if members[1:] else self._inflector.assign(forms, 0)
+                if not members and row.headword != word:  # the table must have the guessed stem
+                    ranked = [each for each in ranked if each.stem == row.stem] or ranked
             fillers = self._fillers(forms, ranked, members)
             cells = self._inflector.cells(forms, ranked[0] if ranked else None)
             tabled = {each.word for each in fillers}

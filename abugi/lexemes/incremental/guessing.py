@@ -65,9 +65,17 @@ def _rules(votes: list[tuple[str, int, str]]) -> Rules:
         tally = Counter([(word[-size:], cut, added) for word, cut, added in votes])
         voters: Counter[str] = Counter()
         best: dict[str, tuple[int, int, str]] = {}
+        # A rule that undoes a doubling must see both letters, or `carping` would give `car`.
+        blind = {
+            (w[-size:], cut, added) for w, cut, added in votes if cut == size and _doubles(w, cut)
+        }
         for (context, cut, added), count in tally.items():
             voters[context] += count
-            if count >= _FEWEST_VOTES and cut <= size == len(context):
+            if (
+                count >= _FEWEST_VOTES
+                and cut <= size == len(context)
+                and (context, cut, added) not in blind
+            ):
                 best[context] = max(best.get(context, (0, 0, "")), (count, -cut, added))
         for context, (count, cut, added) in best.items():
             inherited = _rule(rules, context)[:2]
@@ -75,6 +83,11 @@ def _rules(votes: list[tuple[str, int, str]]) -> Rules:
                 rules[context] = -cut, added, round(count / (voters[context] + 1), 2)
         votes = [v for v in votes if len(v[0]) > size and voters[v[0][-size:]] >= _FEWEST_VOTES]
     return rules
+
+
+def _doubles(word: str, cut: int) -> bool:
+    """Whether the last `cut` letters, of which there are several, start with the one before."""
+    return 1 < cut < len(word) and word[-cut] == word[-cut - 1]
 
 
 def _rule(rules: Rules, word: str) -> tuple[int, str, float]:
