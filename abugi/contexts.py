@@ -130,6 +130,8 @@ class _Vocabulary:
 
 def _without_lone_tokens(tokens: NDArray) -> NDArray:
     """A word on a line of its own has no context: a word list is read as such lines."""
+    if len(tokens) and tokens[-1] >> 1 != LINE_EDGE_CODE:  # the last line may lack its end
+        tokens = np.append(tokens, LINE_EDGE_CODE << 1)
     is_edge = np.r_[True, tokens >> 1 == LINE_EDGE_CODE, True]
     kept = is_edge[1:-1] | ~(is_edge[:-2] & is_edge[2:])
     return tokens[:0] if is_edge[1:-1][kept].all() else tokens[kept]

@@ -35,7 +35,9 @@ def distances_with_contexts(
     tokens = np.array([float(group.tokens) for group in groups[:FITTED_LEXEMES]])
     fitted = features[:FITTED_LEXEMES]
     k = k or min(CONTEXT_CLASSES, _most_classes(int((tokens > 1).sum())), _distinct(fitted))
-    return _fit(fitted, tokens**TOKEN_EXPONENT, k, RESTARTS).transform(features)
+    # With few classes, function words would take them all, and leave nouns and verbs in one.
+    weights = tokens ** (TOKEN_EXPONENT * min(k / CONTEXT_CLASSES, 1))
+    return _fit(fitted, weights, k, RESTARTS).transform(features)
 
 
 def distances_by_affixes(

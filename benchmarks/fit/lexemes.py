@@ -11,7 +11,8 @@ import numpy as np
 from abugi.induce.lattice.inducer import LatticeInducer
 from abugi.induce.lattice.model import CutModel
 from abugi.lexemes.grouping import classifiers as names
-from abugi.lexemes.grouping.features import of_later_word, ranks
+from abugi.lexemes.grouping.base_features import of_later_word
+from abugi.lexemes.grouping.features import ranks
 from abugi.lexemes.grouping.grouper import HOPELESS, CandidatePairs, Grouper
 from abugi.lexemes.incremental.probes import rates
 from abugi.networks import Array, Features, Network, sigmoid

@@ -14,6 +14,7 @@ from sklearn.pipeline import make_pipeline
 from sklearn.utils import estimator_checks
 
 from abugi.api.running_text import TextSegmenter
+from abugi.contexts import Sample
 from abugi.errors import UsageError
 from abugi.integrations import scikit_learn
 from abugi.integrations.scikit_learn import MorphTransformer, split_morphs
@@ -114,7 +115,9 @@ def test_a_copy_keeps_what_was_learned_whatever_its_parameters(method, monkeypat
 
 
 def test_the_state_of_the_last_release_is_taken_up():
+    # It kept no sample of the text, as a list of words has none.
     fitted = MorphTransformer().fit(DOCUMENTS)
+    fitted.sample_, fitted._learned = Sample(), None
     old = MorphTransformer.__new__(MorphTransformer)
     old.__setstate__({**fitted.get_params(), "counts_": fitted.counts_, "_learned": None})
     assert old.transform(DOCUMENTS) == fitted.transform(DOCUMENTS)

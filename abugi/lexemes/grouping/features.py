@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from abugi.lexemes.grouping.base_features import spare_bits
 from abugi.lexemes.grouping.graph import Graph
 from abugi.lexemes.grouping.pairs.affixes import (
     BEGINNING,
@@ -19,8 +20,8 @@ from abugi.networks import Array, Features, logit
 
 Columns = dict[str, Array]
 
-# Beyond these, a longer base or a rarer word says no more.
-_MOST_SPARE_BITS, _LAST_RANK = 25, 1100
+# Beyond this, a rarer word says no more.
+_LAST_RANK = 1100
 # An alternation's own figures count as much as the prior once it has so many pairs.
 _PRIOR_PAIRS = 4
 _CHIEF_ALTERNATIONS = 10
@@ -39,11 +40,6 @@ _LEAST_WEIGHT = 0.05
 # An alternation's example is always like itself, so most of that match is taken off.
 _SELF_MATCH = 0.7
 _RELATIVE = ("correlation", "share 1", "share 2", "mean base", "mean base words", "affix 2")
-
-
-def spare_bits(bits: Array, words: int) -> Array:
-    """What a base says beyond what it takes to tell one of so many words from the others."""
-    return np.minimum(bits - np.float32(np.log2(max(words, 1))), _MOST_SPARE_BITS)
 
 
 def ranks(counts: Array) -> Array:
@@ -130,12 +126,6 @@ def within_lexemes(
         "rarity": np.log(commonest[lexemes] / counts),
     }
     return features.plus_each(of_words, pairs.words)
-
-
-def of_later_word(base: Array, rate: Array, mean_base: Array, bases: Array) -> Features:
-    """All that is known of a pair when one of its words comes after the grouping."""
-    columns = {"rate": logit(rate), "mean base": mean_base, "few bases": bases**-0.5}
-    return Features().plus({"base": base, **columns})
 
 
 def _chief(pairs: Candidates, values: Array) -> float:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from abugi.lexemes.grouping.base_features import of_later_word, spare_bits
 from abugi.lexemes.grouping.classifiers import INCREMENTAL, shipped
-from abugi.lexemes.grouping.features import of_later_word, spare_bits
 from abugi.lexemes.grouping.pairs.affixes import SHORTEST_BASE, can_mutate, unmutated
 from abugi.lexemes.incremental.model import DECIMALS, LexemeModel, Probe
 from abugi.lexemes.members import SUREST, Member, Vocabulary

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from abugi.lexemes.grouping.features import PRIOR_AFFIX_WORDS, spare_bits
+from abugi.lexemes.grouping.base_features import spare_bits
+from abugi.lexemes.grouping.features import PRIOR_AFFIX_WORDS
 from abugi.lexemes.grouping.pairs.affixes import MUTATIONS, rewrite, unmutated
 from abugi.lexemes.grouping.pairs.candidates import Candidates
 from abugi.lexemes.incremental.guessing import Guesser

@@ -45,7 +45,7 @@ class ConlluReader:
 
     def __init__(self, bad: BadRows) -> None:
         self._bad = bad
-        self._covered = 0
+        self._covered = -1
         self.utterances: list[str] = []
         self.text = ""
 
@@ -53,7 +53,7 @@ class ConlluReader:
         """The line's written word, if it has one."""
         line = line.strip().lstrip("\ufeff")
         if not line or line.startswith("#"):
-            self._covered = 0
+            self._covered = -1
             return None
         fields = line.split("\t") if "\t" in line else line.split()
         match = _ID.fullmatch(fields[0].strip())
@@ -62,7 +62,7 @@ class ConlluReader:
         elif is_damaged(fields[1]):
             self._bad.add(number, UNDECODABLE)
         elif match[2] or not (match[3] or int(match[1]) <= self._covered):
-            self._covered = int(match[2] or 0)
+            self._covered = int(match[2] or -1)
             return TreebankWord(*map(str.strip, fields[1:4]))
         return None
 

@@ -22,7 +22,9 @@ class TokenEncoder:
 
     def encode(self, block: bytes, most: int) -> bytes:
         """The first tokens of a block: `most` of them, if it has so many."""
-        text = block.replace(_LINE_END, b"\xfe").replace(b"\n", b" %b " % _LINE_END)
+        # A CR at the very end may be half of a CRLF.
+        text = block.replace(_LINE_END, b"\xfe").removesuffix(b"\r").replace(b"\r\n", b"\n")
+        text = text.replace(b"\r", b"\n").replace(b"\n", b" %b " % _LINE_END)
         runs = text.split(maxsplit=most)[:most]
         tokens_of_run = self._tokens_of_run
         new = list(set(runs).difference(tokens_of_run))

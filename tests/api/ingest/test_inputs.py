@@ -36,7 +36,8 @@ def test_the_same_grammar_as_from_clean_utf8(content, counted, db, tmp_path):
     counted(content)
     with Grammar(tmp_path / "clean.db") as clean:
         ingest_text(clean, TEXT)
-    assert dump(db) == dump(tmp_path / "clean.db")
+    # The sample shows whether the last line has an end.
+    assert dump(db) | {"sample": []} == dump(tmp_path / "clean.db") | {"sample": []}
 
 
 def test_a_folder(grammar, write, tmp_path, caplog):
@@ -101,18 +102,19 @@ def test_overlong_words_are_counted_in_a_warning(counted, caplog):
     assert "skipped 3 words longer than 100" in caplog.text
 
 
-def test_memory_does_not_follow_the_length_of_a_line(grammar, write):
+def test_memory_does_not_follow_the_length_of_a_line(grammar, write, tmp_path):
     def peak(megabytes):
         path = write(b"walked,talks " * (megabytes * 80_000), f"{megabytes}.txt")
-        tracemalloc.start()
-        ingest(grammar, path)
-        most = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
+        with Grammar(tmp_path / f"{megabytes}.db") as fresh:
+            tracemalloc.start()
+            ingest(fresh, path)
+            most = tracemalloc.get_traced_memory()[1]
+            tracemalloc.stop()
+            assert fresh.counts()["talks"] == megabytes * 80_000
         return most
 
-    ingest_text(grammar, "walked talks")
+    ingest_text(grammar, "walked talks")  # so that imports are not measured
     assert peak(12) < 1.2 * peak(3)
-    assert grammar.counts()["talks"] == 1 + 15 * 80_000
 
 
 @pytest.mark.parametrize(

@@ -43,7 +43,6 @@ ENGLISH, LATIN, TURKISH = map(Among, (made_up.english(), made_up.latin(), made_u
     ("language", "cuts", "stem", "endings"),
     [
         (ENGLISH, "love, love s, lov ed, lov ing", "love", "NULL s ed ing"),
-        (ENGLISH, "lov e, lov es, lov ed, lov ing", "love", "NULL s ed ing"),
         (ENGLISH, "stop, stopp ed, stop s", "stop", "NULL ed s"),
         (ENGLISH, "tri ed, try, tri es", "try", "ed NULL es"),
         (ENGLISH, "walk er, walk er s", "walker", "NULL s"),
@@ -57,6 +56,13 @@ ENGLISH, LATIN, TURKISH = map(Among, (made_up.english(), made_up.latin(), made_u
 def test_the_stem_and_endings_of_one_lexeme(language, cuts, stem, endings):
     parts, _ = language.divided(cuts)
     assert [(each.stem, each.ending) for each in parts] == [(stem, e) for e in endings.split()]
+
+
+def test_a_rule_takes_the_place_of_a_suffix_unless_a_user_cut_it():
+    _, certain = ENGLISH.divided("rov e, rov es, rov ed, rov ing")
+    induced = {word: cuts.replace(b"\xff", b"\xe0") for word, cuts in certain.items()}
+    for cuts, stem in (induced, "rove"), (certain, "rov"):
+        assert {each.stem for each in divide(list(cuts), cuts, ENGLISH.speller)} == {stem}
 
 
 def test_a_word_that_the_stem_does_not_spell_is_left_out():

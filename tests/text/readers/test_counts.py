@@ -2,9 +2,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from abugi.text.readers.counts import Layout
+from abugi.text.readers.count_layouts import CountLayout
 
-LAYOUTS = [Layout(None, None, 0), Layout(None, None, -1), Layout("\t", 1, 0), Layout("\t", 0, 1)]
+LAYOUTS = [
+    CountLayout(None, None, 0),
+    CountLayout(None, None, -1),
+    CountLayout("\t", 1, 0),
+    CountLayout("\t", 0, 1),
+]
 
 
 @pytest.mark.parametrize("layout", LAYOUTS, ids=str)
