@@ -25,7 +25,7 @@ COUNTS = {"walk": 10, "walked": 7, "nan": 5, "null": 3, "talks": 1}
     [
         TEXT.encode("utf-8-sig"),
         TEXT.replace("\n", "\r\n").encode("utf-16"),
-        TEXT.replace("\n", "\r").rstrip().encode("cp1252"),
+        TEXT.replace("\n", "\r").encode("cp1252"),
         gzip.compress(TEXT.encode(), mtime=0),
         bz2.compress(TEXT.encode()),
         lzma.compress(TEXT.encode("cp1252")),
@@ -36,7 +36,7 @@ def test_the_same_grammar_as_from_clean_utf8(content, counted, db, tmp_path):
     counted(content)
     with Grammar(tmp_path / "clean.db") as clean:
         ingest_text(clean, TEXT)
-    # The sample shows whether the last line has an end.
+    # The sample cannot tell a last CR from half of a CRLF.
     assert dump(db) | {"sample": []} == dump(tmp_path / "clean.db") | {"sample": []}
 
 
