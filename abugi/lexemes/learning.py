@@ -78,6 +78,7 @@ def _lexicon(grouper: Grouper, counts: list[int]) -> Lexicon:
         parts.update(forms)
         profiles.update(agreed(list(forms.values()), induced, affix_cuts))
     usual = UsualAffixes.learn(counted, profiles)
+    usual = usual._replace(suffixes=usual.suffixes.difference(affix_cuts.dropped))
     for row, word in enumerate(words):
         if row not in parts:
             parts[row] = usual.divide(word, induced[word])

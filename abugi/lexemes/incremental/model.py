@@ -63,7 +63,10 @@ class LexemeModel:
         return {
             "pairs": pairs | {"guesser": [self.guesser.endings, self.guesser.beginnings]},
             "speller": self.speller.as_dict(),
-            "affix cuts": [{a: cuts.hex() for a, cuts in side.items()} for side in self.affix_cuts],
+            "affix cuts": [
+                {a: cuts.hex() for a, cuts in side.items()} for side in self.affix_cuts[:2]
+            ],
+            "dropped letters": self.affix_cuts.dropped,
             "usual affixes": [sorted(side) for side in self.usual],
         }
 
@@ -71,13 +74,14 @@ class LexemeModel:
     def from_dict(cls, data: Mapping[str, Any]) -> "LexemeModel":
         """The reverse of `as_dict`. A format 2 file has only the `pairs`."""
         pairs, cuts = data["pairs"], data.get("affix cuts", ({}, {}))
+        prefixes, suffixes = ({a: bytes.fromhex(text) for a, text in side.items()} for side in cuts)
         return cls(
             pairs["words"],
             pairs["bits"],
             list(map(Probe._make, pairs["probes"])),
             Guesser(*pairs["guesser"]),
             Speller.from_dict(data["speller"]) if "speller" in data else Speller(),
-            AffixCuts(*({a: bytes.fromhex(text) for a, text in side.items()} for side in cuts)),
+            AffixCuts(prefixes, suffixes, tuple(data.get("dropped letters", ()))),
             UsualAffixes(*map(frozenset, data.get("usual affixes", ()))),
         )
 

@@ -5,8 +5,8 @@ of a stem become cuts, the forms of a lexeme share the cuts inside its stem, and
 one affix share the cuts inside that.
 """
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from abugi.analysis import PREFIX, ROLES, STEM, SUFFIX, shared_start
@@ -20,16 +20,23 @@ _AS_EDGE = [bytes([max(level, _EDGE)]) for level in range(CERTAIN + 1)]
 _PREFIX, _STEM, _SUFFIX = (bytes([ROLES.index(role)]) for role in (PREFIX, STEM, SUFFIX))
 # So many words are enough for a mean.
 _SAMPLE = 40
+# A letter is no suffix if stems lose it so many times as often as it is one.
+_DROPPED_RATIO = 5
 
 
 class AffixCuts(NamedTuple):
-    """For each affix that recurs, the confidence of a cut before each letter but its first."""
+    """For each affix that recurs, the confidence of a cut before each letter but its first.
+
+    `dropped` are letters that only look like suffixes: stems end in them, and lose them before
+    real ones, as `believe` does.
+    """
 
     prefixes: Mapping[str, bytes]
     suffixes: Mapping[str, bytes]
+    dropped: tuple[str, ...] = ()
 
     @classmethod
-    def average(cls, words: Iterable[Parts], profiles: Mapping[str, bytes]) -> "AffixCuts":
+    def average(cls, words: Sequence[Parts], profiles: Mapping[str, bytes]) -> "AffixCuts":
         """The means over `words`."""
         prefixes: defaultdict[str, list[bytes]] = defaultdict(list)
         suffixes: defaultdict[str, list[bytes]] = defaultdict(list)
@@ -43,12 +50,10 @@ class AffixCuts(NamedTuple):
                     prefixes[prefix].append(levels[1 : len(prefix)])
                 if long_suffix:
                     suffixes[suffix].append(levels[1 - len(suffix) :])
-        return cls(
-            *(
-                {a: _mean(own) for a, own in side.items() if own[1:]}
-                for side in (prefixes, suffixes)
-            )
+        means = (
+            {a: _mean(own) for a, own in side.items() if own[1:]} for side in (prefixes, suffixes)
         )
+        return cls(next(means), next(means), _dropped(words))
 
 
 def agreed(
@@ -60,7 +65,7 @@ def agreed(
     """The profile of each form of one lexeme. The `fixed` ones stand, and decide for the stem."""
     if not forms[1:]:
         word = (parts := forms[0]).word
-        if word in fixed or word == parts.allomorph:
+        if word in fixed or (word == parts.allomorph and not word.endswith(affixes.dropped)):
             return {word: profiles[word]}
         return {word: _revised(parts, profiles[word], _levels(parts, profiles[word]), affixes)}
     words = [parts.word for parts in forms]
@@ -75,7 +80,10 @@ def agreed(
         for p, each, profile in zip(forms, levels, own, strict=True)
         if p.allomorph == stem and (deciding is None or p.word in deciding)
     ]
-    vote = _vote(voters[:_SAMPLE]) if voters else ()
+    vote = _vote(voters[:_SAMPLE]) if voters else (b"", b"")
+    # A last letter that changes belongs to the stem: `party`, `parties`.
+    if deciding is None and any(shared_start(stem, p.allomorph) == len(stem) - 1 for p in forms):
+        vote = _without_last_cut(vote[0]), vote[1]
     return {
         word: profile if word in fixed else _revised(parts, profile, each, affixes, *vote)
         for word, parts, profile, each in zip(words, forms, own, levels, strict=True)
@@ -97,6 +105,8 @@ def _revised(
     if allomorph != stem:
         shared = min(shared, shared_start(stem, allomorph))
     inner = (stem_levels[:shared] + levels[start + shared : end])[1:]
+    if allomorph == stem and stem.endswith(affixes.dropped):
+        inner = _without_last_cut(inner)
     roles = stem_roles[:shared] + profile[size + start + shared : size + end]
     before = after = b""
     if prefix:
@@ -105,6 +115,17 @@ def _revised(
         after = _AS_EDGE[levels[end]] + affixes.suffixes.get(suffix, levels[end + 1 :])
     roles = _PREFIX * start + _with_root(inner, roles) + _SUFFIX * len(suffix)
     return profile[:1] + before + inner + after + roles
+
+
+def _without_last_cut(levels: bytes) -> bytes:
+    return levels[:-1] + bytes([levels[-1] // 2]) if levels and levels[-1] >= _CUT else levels
+
+
+def _dropped(words: Sequence[Parts]) -> tuple[str, ...]:
+    """The last letters that stems lose far more often than words have them as their suffix."""
+    lost = Counter(each.stem[-1] for each in words if each.allomorph == each.stem[:-1])
+    suffixes = Counter(each.suffix for each in words)
+    return tuple(sorted(x for x, n in lost.items() if n > _DROPPED_RATIO * (suffixes[x] + 1)))
 
 
 def _levels(parts: Parts, profile: bytes) -> bytes:

@@ -7,7 +7,9 @@ from hypothesis import strategies as st
 from abugi import profiles
 from abugi.lexemes.lexicon.changes import change_between, sites
 from abugi.lexemes.lexicon.cuts import AffixCuts, agreed
+from abugi.lexemes.lexicon.derivation import supported
 from abugi.lexemes.lexicon.lone_words import UsualAffixes
+from abugi.lexemes.lexicon.parts import Parts
 from abugi.lexemes.lexicon.spelling import Speller
 from abugi.lexemes.lexicon.stems import divide, learn_speller
 from tests.lexemes.inflection import made_up
@@ -63,6 +65,22 @@ def test_a_rule_takes_the_place_of_a_suffix_unless_a_user_cut_it():
     induced = {word: cuts.replace(b"\xff", b"\xe0") for word, cuts in certain.items()}
     for cuts, stem in (induced, "rove"), (certain, "rov"):
         assert {each.stem for each in divide(list(cuts), cuts, ENGLISH.speller)} == {stem}
+
+
+def test_a_last_letter_that_changes_is_no_morph():
+    assert ENGLISH.recut("dr y, dri ed, dr y ing") == "dry, dri ed, dry ing"
+    lone = agreed([Parts.bare("quite")], {"quite": profile("quit e")}, ENGLISH.affix_cuts)
+    assert profiles.divide("quite", lone["quite"])[1] == ("quite",)
+
+
+def test_a_frequent_stem_is_cut_only_where_a_related_word_parts_from_it():
+    def morphs(forks, everyday):
+        induced = {"mother": profile("moth er").replace(b"\xff", b"\xc0")}
+        induced |= supported([Parts.bare("mother")], induced, forks, everyday)
+        return profiles.divide("mother", induced["mother"])[1]
+
+    assert morphs({}, 1) == morphs({"mother": [(6, 0.9)]}, 1) == ("mother",)
+    assert morphs({}, 0.1) == morphs({"mother": [(4, 0.9)]}, 1) == ("moth", "er")
 
 
 def test_a_word_that_the_stem_does_not_spell_is_left_out():
