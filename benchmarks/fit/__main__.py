@@ -3,9 +3,9 @@
 import argparse
 
 from abugi.induce.lattice.model import ship
-from abugi.lexemes.grouping.classifiers import WEIGHTS
+from abugi.lexemes.grouping.classifiers import WEIGHTS, shipped
 from abugi.networks import write_networks
-from benchmarks.fit import cuts, lexemes
+from benchmarks.fit import cuts, headwords, lexemes
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser("python -m benchmarks.fit", description=__doc__)
@@ -17,3 +17,5 @@ if __name__ == "__main__":
     if write:
         ship(models.shipped)
         write_networks(WEIGHTS, classifiers)
+        shipped.cache_clear()
+    headwords.main(write)

@@ -1,9 +1,8 @@
 """Fit the classifiers of citation forms, and score each language with its family left out."""
 
-import argparse
 import random
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from statistics import fmean
 
 import numpy as np
@@ -98,10 +97,9 @@ def _fitted(rows: Mapping[Trial, Examples]) -> tuple[Network, list[Network]]:
     return without(None), list(map(without, range(len(FOLDS))))
 
 
-def main(write: bool, languages: Iterable[str] = ()) -> None:
-    trials = [
-        t for n, each in enumerate(languages or treebanks.languages()) for t in _trials(each, n)
-    ]
+def main(write: bool) -> None:
+    """The lexemes come from the shipped models, so only these classifiers are left out."""
+    trials = [t for n, each in enumerate(treebanks.languages()) for t in _trials(each, n)]
     first, by_fold = _fitted({trial: trial.rows(trial.evidence.first_round) for trial in trials})
     candidates = {}
     for trial in trials:
@@ -124,9 +122,3 @@ def main(write: bool, languages: Iterable[str] = ()) -> None:
             for (n, share), own in sorted(scores.items())
         ),
     )
-
-
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser("python -m benchmarks.fit.headwords", description=__doc__)
-    parser.add_argument("--write", action="store_true", help="replace the shipped models")
-    main(parser.parse_args().write)

@@ -28,8 +28,8 @@ _THRESHOLD, _FAMILY_THRESHOLD = 0.31, 0.4
 # What a false join costs for the commonest word, as a log of a rare word's cost. It has halved at
 # this rank, and at this count, below which a rank says little.
 _FALSE_JOIN_COST, _COSTLY_RANK, _COSTLY_COUNT = 1.6, 250, 4
-# Look-alikes multiply with the vocabulary, as `lifter` beside `lift`. Between these numbers of words,
-# the least cost of any pair rises from nothing to this.
+# Look-alikes multiply with the vocabulary, as `lifter` beside `lift`. Between these numbers of
+# words, the least cost of any pair rises from nothing to this.
 _SMALL, _LARGE, _LEAST_COST = 15_000, 50_000, 0.4
 # Up to about this rank and from about this count, a word is an everyday one. If it were derived,
 # its base would be in the corpus too, and mostly commoner (Hay 2001): `mother` is not from `moth`.
