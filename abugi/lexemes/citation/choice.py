@@ -23,7 +23,7 @@ _SHORTEST_LIST = 30
 
 @cache
 def shipped() -> dict[str, Network]:
-    """The classifiers that `python -m benchmarks.fit.headwords` has fitted."""
+    """The classifiers that `python -m benchmarks.fit` has fitted."""
     return read_networks(WEIGHTS)
 
 
