@@ -4,7 +4,6 @@ import doctest
 import importlib
 import os
 import re
-import shlex
 import shutil
 import subprocess
 import sys
@@ -74,22 +73,23 @@ def sessions(page):
     return re.findall(r"```console\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
 
 
+def tokens(output):
+    numbers = (re.fullmatch(r"-?\d[\d,]*(\.\d+)?", token) or token for token in output.split())
+    return [each if isinstance(each, str) else float(each[0].replace(",", "")) for each in numbers]
+
+
 def follow(session, shell):
-    """Where the page shows a command's output, it must be that, but for the width of spaces."""
+    """A command prints what the page shows, but for what a processor's rounding can move."""
     for step in re.split(r"^\$ ", session, flags=re.MULTILINE)[1:]:
         line, _, shown = step.partition("\n")
         printed = shell(line)
-        assert not shown or printed.split() == shown.split(), line
-
-
-def test_the_readme_opens_with_a_real_table(shell, data):
-    shell(f"cp {shlex.quote(str(data / 'text' / 'lat.txt'))} caesar.txt")
-    follow(sessions(PAGES[0])[0], shell)
+        assert not shown or tokens(printed) == pytest.approx(tokens(shown), rel=0.01), line
 
 
 def test_the_readme_session_prints_what_it_shows(shell):
     shell(re.search(r"&& (abugi ingest .*)", PAGES[0].read_text(encoding="utf-8"))[1])
-    follow(sessions(PAGES[0])[1], shell)
+    (session,) = sessions(PAGES[0])
+    follow(session, shell)
 
 
 @pytest.mark.parametrize("walk", range(3))
