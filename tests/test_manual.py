@@ -73,9 +73,10 @@ def sessions(page):
     return re.findall(r"```console\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
 
 
-def tokens(output):
-    numbers = (re.fullmatch(r"-?\d[\d,]*(\.\d+)?", token) or token for token in output.split())
-    return [each if isinstance(each, str) else float(each[0].replace(",", "")) for each in numbers]
+def tokens(output, number=float):
+    """Its words, and the `number` of each figure."""
+    figure = re.compile(r"-?\d[\d,]*(\.\d+)?").fullmatch
+    return [number(float(t.replace(",", ""))) if figure(t) else t for t in output.split()]
 
 
 def follow(session, shell):
@@ -83,7 +84,8 @@ def follow(session, shell):
     for step in re.split(r"^\$ ", session, flags=re.MULTILINE)[1:]:
         line, _, shown = step.partition("\n")
         printed = shell(line)
-        assert not shown or tokens(printed) == pytest.approx(tokens(shown), rel=0.01), line
+        expected = tokens(shown, lambda figure: pytest.approx(figure, rel=0.01))
+        assert not shown or tokens(printed) == expected, line
 
 
 def test_the_readme_session_prints_what_it_shows(shell):
