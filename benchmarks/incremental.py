@@ -76,7 +76,7 @@ def _pipe_delay(db: Path, words: list[str]) -> float:
             while grammar.revision == revision and process.poll() is None:
                 time.sleep(0.01)
             assert words[number] in [
-                form.word for form in abugi.forms(grammar, words[number]).forms
+                form.word for form in grammar.forms(words[number], cells=False).forms
             ]
 
         return _milliseconds(feed)

@@ -18,7 +18,7 @@ def command(grammar: Grammar, word: str, as_json: bool) -> None:
     Example:
       abugi forms walked
     """
-    lexeme = abugi.forms(grammar, word)
+    lexeme = abugi.forms(grammar, word, cells=as_json)
     if as_json:
         print_json(lexeme.as_dict())
         return

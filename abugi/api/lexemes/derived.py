@@ -1,6 +1,7 @@
 """What is worked out from the lexicon on first use, and kept in memory and in the file."""
 
 from collections.abc import Callable
+from heapq import nlargest
 from typing import Generic, NamedTuple, TypeVar
 
 from sqlalchemy import Connection
@@ -19,6 +20,8 @@ T = TypeVar("T")
 # A grammar with more words than this keeps its inflector until it is learned anew, and one with
 # more inflected forms its paradigms too. Either would take seconds after each addition.
 _MANY_WORDS, _MANY_FORMS = 10_000, 60_000
+# Cells are learned from so many of the commonest words, which bounds the time.
+_LEARNED_WORDS = 80_000
 
 
 class Derived(NamedTuple, Generic[T]):
@@ -56,23 +59,21 @@ def _lexemes(conn: Connection) -> tuple[dict[str, AttestedForms], dict[str, int]
 
 
 def _inflector_revision(conn: Connection) -> int:
-    kept = paradigms.part_revision(conn, "inflector")
-    if (
-        kept is not None
-        and kept >= state.get(conn, "saved at")
-        and words.totals(conn)[0] > _MANY_WORDS
-    ):
-        return kept
-    return int(state.get(conn, "revision"))
+    if words.totals(conn)[0] <= _MANY_WORDS:
+        return int(state.get(conn, "revision"))
+    return max(paradigms.part_revision(conn, "inflector") or 0, int(state.get(conn, "saved at")))
 
 
 def _learn_inflector(_: Grammar, conn: Connection) -> Inflector:
     from abugi.api.contexts import stored_sample
     from abugi.lexemes.inflection.generation.learning import learn_inflector
 
-    lexemes, counts = _lexemes(conn)
+    lexicon = whole_lexemes(conn)
+    counts = {row.word: row.count for forms in lexicon for row in forms}
+    common = set(nlargest(_LEARNED_WORDS, counts, key=counts.__getitem__))
+    kept = ([row for row in forms if row.word in common] for forms in lexicon)
     return learn_inflector(
-        list(lexemes.values()),
+        list(inflected(list(filter(None, kept))).values()),
         counts,
         lambda some: analyses.profiles(conn, some),
         stored_sample(conn),

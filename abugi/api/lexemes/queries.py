@@ -69,12 +69,13 @@ def lemmatize(grammar: Grammar, words: Iterable[str], *, broad: bool = False) ->
     return [rows[word].broad if broad else rows[word].headword for word in spelled]
 
 
-def forms(grammar: Grammar, word: str) -> Lexeme:
+def forms(grammar: Grammar, word: str, *, cells: bool = True) -> Lexeme:
     """The lexeme of a word, known or not.
 
     Args:
         grammar: What has been learned.
         word: As it is written.
+        cells: Whether to give each form's cell. The first call then finds the cells, in seconds.
 
     Returns:
         Its headword, and the forms that the grammar has read; of a new lexeme there are none.
@@ -86,16 +87,15 @@ def forms(grammar: Grammar, word: str) -> Lexeme:
         word = normalise(word, require_lexemes(conn, grammar.database.path).orthography)
         own = members_of(conn, grammar.loaded, [word])[word]
         members = list(chain(*whole_lexemes(conn, [own.headword])))
-    cells = {
-        each.form: each.cell for each in reversed(inflect(grammar, [word])[0].forms) if each.count
-    }
+    table = inflect(grammar, [word])[0].forms if cells else ()
+    cell_of = {each.form: each.cell for each in reversed(table) if each.count}
     attested = (
         Form(
             r.word,
             r.count,
             r.parts.ending,
             *r.parts[:3],
-            cells.get(r.word, ""),
+            cell_of.get(r.word, ""),
             not r.parts.regular,
         )
         for r in members
