@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection
 
+from abugi import compiling
 from abugi.api.learning import lexicon, loaded
 from abugi.api.learning.loaded import Loaded
 from abugi.errors import NotFoundError, UsageError
@@ -23,6 +24,8 @@ from abugi.store.tables import corrections, lexemes, state, words
 from abugi.text.words.languages import check_tag
 
 log = logging.getLogger("abugi")
+
+_M_ARENA_MAX = -8
 
 
 class Size(NamedTuple):
@@ -144,11 +147,15 @@ class Learning:
 
 def _full_pass(conn: Connection, settings: Settings, progress: Progress | None) -> None:
     method = method_of(settings)
+    if compiling.own_process:
+        # Or what each thread has freed stays in an arena of its own, where no other can use it.
+        _glibc("mallopt", _M_ARENA_MAX, 1)
     counts, inducer = words.alphabetical(conn), method(settings)
     profiles = dict(zip(counts, inducer.learn(counts, progress), strict=True))
     loaded.save(conn, inducer)
     del inducer
-    _return_freed_memory()
+    # glibc keeps what arrays have freed, where grouping's many small objects cannot use it.
+    _glibc("malloc_trim", 0)
     lexicon.replace(conn, counts, profiles, revise=method.REVISES)
     state.write_settings(conn, settings)
     state.put(conn, "learned with", settings.as_dict())
@@ -161,10 +168,10 @@ def _full_pass(conn: Connection, settings: Settings, progress: Progress | None) 
         after_full_pass(conn, settings)
 
 
-def _return_freed_memory() -> None:
-    """glibc keeps what arrays have freed, where grouping's many small objects cannot use it."""
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
-        trim(0)
+def _glibc(name: str, *arguments: int) -> None:
+    """Call a function of glibc's allocator, if that is the allocator."""
+    if sys.platform == "linux" and (function := getattr(ctypes.CDLL(None), name, None)):
+        function(*arguments)
 
 
 def _revisited(conn: Connection) -> Size:
