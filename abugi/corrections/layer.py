@@ -19,7 +19,6 @@ from abugi.corrections.regrouping import regrouped
 from abugi.corrections.stems import cut_at_edges, is_cut_at_edges
 from abugi.lexemes.incremental.model import LexemeModel
 from abugi.lexemes.incremental.unseen import analyse_unseen
-from abugi.lexemes.lexicon.parts import Parts
 from abugi.lexemes.members import Member, Vocabulary
 from abugi.lexemes.statements import HEADWORD, TOGETHER, Statement
 from abugi.profiles import undecided
@@ -57,7 +56,7 @@ class Layer:
         partners = self.vocabulary.rows({row.partner for row in guesses if row.partner})
         stems = {row.word: row.stem for row in partners}
         rows |= {row.word: row for row in guesses if stems.get(row.partner or "") == row.stem}
-        return {w: rows.get(w) or Member.alone(Parts.bare(w)) for w in self._neighbours}
+        return {w: rows.get(w) or Member.bare(w) for w in self._neighbours}
 
     def names(self, word: str) -> bool:
         """Whether a statement does."""

@@ -11,7 +11,6 @@ from abugi.corrections.biases import biased
 from abugi.corrections.layer import Layer
 from abugi.lexemes.incremental.links import JOINS
 from abugi.lexemes.incremental.model import LexemeModel
-from abugi.lexemes.lexicon.parts import Parts
 from abugi.lexemes.members import Member, Vocabulary
 from abugi.lexemes.statements import APART, TOGETHER
 
@@ -27,7 +26,7 @@ def regrouped(rows: Mapping[str, Member], layer: Layer, corrected: Vocabulary) -
             continue
         together = rows[word].headword == partner.headword
         if each.kind == APART and together:
-            changed[word] = Member.alone(Parts.bare(word))
+            changed[word] = Member.bare(word)
         elif each.kind == TOGETHER and not together:
             parts = stems.with_new_cuts(partner.stem, word, layer.model.speller)
             row = partner._replace(word=word, count=0, partner=other, probability=JOINS)
@@ -67,5 +66,5 @@ def recut(
             parts = stems.between_cuts(row.stem, word, profile, layer.model.speller)
             if not parts and (layer.names(word) or (word in pins and pins[word].canonical)):
                 parts = stems.exception(word, profile, row.stem)
-            respelled[word] = row.spelled(parts) if parts else Member.alone(Parts.bare(word))
+            respelled[word] = row.spelled(parts) if parts else Member.bare(word)
     return {**rows, **respelled}, {**profiles, **changed}

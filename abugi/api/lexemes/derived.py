@@ -9,9 +9,10 @@ from sqlalchemy import Connection
 from abugi.api.grammar import Grammar
 from abugi.api.lexemes.lookup import require_lexemes, whole_lexemes
 from abugi.lexemes.inflection import tables
-from abugi.lexemes.inflection.attested import AttestedForms, inflected
+from abugi.lexemes.inflection.attested import inflected
 from abugi.lexemes.inflection.description import Inflection
 from abugi.lexemes.inflection.generation.inflector import Inflector
+from abugi.lexemes.members import Member
 from abugi.store.database import Database
 from abugi.store.tables import analyses, paradigms, state, words
 
@@ -53,9 +54,9 @@ class Derived(NamedTuple, Generic[T]):
         return value
 
 
-def _lexemes(conn: Connection) -> tuple[dict[str, AttestedForms], dict[str, int]]:
+def _lexicon(conn: Connection) -> tuple[list[list[Member]], dict[str, int]]:
     lexicon = whole_lexemes(conn)
-    return inflected(lexicon), {row.word: row.count for forms in lexicon for row in forms}
+    return lexicon, {row.word: row.count for forms in lexicon for row in forms}
 
 
 def _inflector_revision(conn: Connection) -> int:
@@ -68,8 +69,7 @@ def _learn_inflector(_: Grammar, conn: Connection) -> Inflector:
     from abugi.api.contexts import stored_sample
     from abugi.lexemes.inflection.generation.learning import learn_inflector
 
-    lexicon = whole_lexemes(conn)
-    counts = {row.word: row.count for forms in lexicon for row in forms}
+    lexicon, counts = _lexicon(conn)
     common = set(nlargest(_LEARNED_WORDS, counts, key=counts.__getitem__))
     kept = ([row for row in forms if row.word in common] for forms in lexicon)
     return learn_inflector(
@@ -103,7 +103,8 @@ def _inflection_revision(conn: Connection) -> int:
 def _learn_inflection(grammar: Grammar, conn: Connection) -> Inflection:
     from abugi.lexemes.inflection.learning import learn_inflection
 
-    return learn_inflection(*_lexemes(conn), INFLECTOR.of(grammar))
+    lexicon, counts = _lexicon(conn)
+    return learn_inflection(inflected(lexicon), counts, INFLECTOR.of(grammar))
 
 
 def _read_inflection(conn: Connection) -> Inflection:

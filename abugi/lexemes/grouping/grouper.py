@@ -115,18 +115,18 @@ class Grouper:
 
     @cached_property
     def _divided(self) -> tuple[list[list[Parts]], Speller]:
-        words, clusters, lexemes = self.pairs.words, self.clusters, []
-        listed = [[words[row] for row in rows] for rows in self._listed(clusters)]
-        speller = learn_speller(listed, self.pairs.profiles)
+        words, listed, lexemes = self.pairs.words, self._listed(self.clusters), []
+        speller = learn_speller(
+            [[words[row] for row in rows] for rows in listed], self.pairs.profiles
+        )
         left = np.ones(self.size, bool)
-        for _ in range(_PASSES):
-            for rows in self._listed(clusters):
+        for turn in range(_PASSES):
+            for rows in self._listed(self._clustered(left)) if turn else listed:
                 forms = {words[row]: row for row in rows}
                 parts = divide(list(forms), self.pairs.profiles, speller)
                 if parts[1:]:
                     lexemes.append(parts)
                     left[[forms[each.word] for each in parts]] = False
-            clusters = self._clustered(left)
         return join_alternants(lexemes, speller)
 
     @cached_property

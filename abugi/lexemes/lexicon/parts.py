@@ -27,7 +27,7 @@ class Parts(NamedTuple):
     @property
     def changes(self) -> tuple[Change, ...]:
         """What turns the stem into this allomorph."""
-        return changes_between(self.stem, self.allomorph)
+        return () if self.allomorph == self.stem else changes_between(self.stem, self.allomorph)
 
     @property
     def regular(self) -> bool:

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import chain, product
 from typing import NamedTuple
 
 from abugi.lexemes import backoff
 from abugi.lexemes.inflection.generation.shapes import Allomorphy
 from abugi.lexemes.inflection.onsets import onset_names
-from abugi.lexemes.lexicon.changes import Change, changes_between, sites
+from abugi.lexemes.lexicon.changes import Change, sites
 from abugi.lexemes.lexicon.parts import Parts
 from abugi.lexemes.lexicon.rates import Rates, context_of
 
@@ -67,7 +67,7 @@ class Endings:
 
     def of(self, parts: Parts) -> Ending:
         """The ending of a form."""
-        onset = "".join(self.onsets.get(change, "") for change in _changes(parts))
+        onset = "".join(self.onsets.get(change, "") for change in parts.changes)
         key = parts.prefix, onset, parts.suffix
         if key not in self._endings:
             prefix = self.prefixes.base(parts.prefix[::-1])[::-1]
@@ -85,7 +85,7 @@ class Endings:
         changes: backoff.Counts = {}
         for form in forms:
             for change, _ in self._possible(form.stem, form.prefix, form.suffix):
-                outcome = _CHANGED if change in _changes(form) else _UNCHANGED
+                outcome = _CHANGED if change in form.changes else _UNCHANGED
                 backoff.count(changes, self._contexts(change, form), outcome)
         before = ((f.stem[::-1], f.allomorph[::-1], f.prefix[::-1]) for f in forms if f.prefix)
         after = ((f.stem, f.allomorph, f.suffix) for f in forms if f.suffix)
@@ -131,7 +131,7 @@ class Endings:
         probability = self.suffixes.probability(suffix, stem) if suffix else 1.0
         if prefix:
             probability *= self.prefixes.probability(prefix[::-1], stem[::-1])
-        for change in _changes(parts):
+        for change in parts.changes:
             context = context_of(change, stem, prefix, suffix)
             if change not in self.onsets:
                 probability *= self.rates.get(change, {}).get(context, 0)
@@ -167,7 +167,7 @@ class Endings:
             made = expected = _EXPECTED_CHANGES
             for form in seen:
                 if own := self._rate(change, form.stem, form.prefix, form.suffix):
-                    made += change in _changes(form)
+                    made += change in form.changes
                     expected += self._probability(change, own, form)
             probability = min(self._probability(change, rate, plain) * made / expected, _SUREST)
             if probability >= _UNLIKELY:
@@ -224,10 +224,3 @@ def _junctions(parts: Parts) -> Iterator[str]:
         yield f"{parts.prefix[-1]}-{parts.allomorph[0]}"
     if parts.suffix:
         yield f"{parts.allomorph[-1]}+{parts.suffix[0]}"
-
-
-_between = lru_cache(maxsize=1 << 16)(changes_between)
-
-
-def _changes(parts: Parts) -> tuple[Change, ...]:
-    return () if parts.allomorph == parts.stem else _between(parts.stem, parts.allomorph)
